@@ -1,7 +1,17 @@
 // The package's API.
 export type { AlarmLevelName, CauseName, CheckName, PopulationName, StandardId } from "../sim/core/names.js";
 export { InputError } from "../sim/input-error.js";
-export type { AlarmChange, CheckResult, ReplayResult, Stretch, TimelineRow } from "../sim/replay/result.js";
+export type {
+  AlarmChange,
+  CheckResult,
+  Columns,
+  ReadColumn,
+  ReplayResult,
+  Stretch,
+  TimelineRow,
+} from "../sim/replay/result.js";
+export type { Outcome, Verdict } from "../sim/replay/verdict.js";
+export type { Doubt, DoubtKind } from "../sim/trace/doubt.js";
 export type { Frequency, LimitsOptions } from "./limits/request.js";
 export type { Limits, StandardInfo } from "./limits/result.js";
 export type { Damage, Interval, Log, Session } from "./log/log.js";

@@ -12,7 +12,11 @@ export {
   takeIntervalHighest as engineTakeIntervalHighest,
   timeLeftMs as engineTimeLeftMs,
 } from "./readings";
-export { addChannel as engineAddChannel, beginTrace as engineBeginTrace } from "./trace/channels";
+export {
+  addChannel as engineAddChannel,
+  addShapedChannel as engineAddShapedChannel,
+  beginTrace as engineBeginTrace,
+} from "./trace/channels";
 export {
   endTrace as engineEndTrace,
   holdRow as engineHoldRow,

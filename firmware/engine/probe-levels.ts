@@ -2,7 +2,7 @@
 // the worst case of its response and the level together.
 import { FIXED_ONE, Fixed } from "../fixed/fixed";
 import { exp2, LOG_ONE, Log } from "../fixed/logarithm";
-import { scanBand, UNSHAPED } from "../standards/band";
+import { scanBand, scanShaped, UNSHAPED } from "../standards/band";
 import { Limits, limitsOf } from "../standards/catalog";
 import { Quantity, Table } from "../standards/codes";
 import { NO_LEVEL } from "../standards/row";
@@ -25,10 +25,8 @@ export class Probe {
    * above the H probe's band: a table's columns are rounded apart, and any of them may be the strictest.
    */
   signalAtLevel(limits: Limits, table: Table): Log {
-    const own = scanBand(limits, table, this.quantity, this.lowHz, this.highHz, this.shape);
-    if (this.quantity !== Quantity.E) return own;
-    const ofWave = min(own, scanBand(limits, table, Quantity.S, this.lowHz, this.highHz, this.shape));
-    if (probeCount === 1) return ofWave;
+    const ofWave = scanShaped(limits, table, this.quantity, this.lowHz, this.highHz, this.shape);
+    if (this.quantity !== Quantity.E || probeCount === 1) return ofWave;
     const pastHProbeHz = max(probeAt(1).highHz + 1, this.lowHz);
     return min(ofWave, scanBand(limits, table, Quantity.H, pastHProbeHz, this.highHz, this.shape));
   }

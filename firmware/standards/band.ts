@@ -49,6 +49,12 @@ function levelAt(limits: Limits, table: Table, quantity: i32, converts: bool, fr
   return min(ownLevel(Quantity.E), min(ownLevel(Quantity.H), ownLevel(Quantity.S)));
 }
 
+/** A shaped probe's signal at the table's level. An E probe also stands for S, whose column may be the stricter. */
+export function scanShaped(limits: Limits, table: Table, quantity: i32, lowHz: u64, highHz: u64, shape: Limits): Log {
+  const own = scanBand(limits, table, quantity, lowHz, highHz, shape);
+  return quantity === Quantity.E ? min(own, scanBand(limits, table, Quantity.S, lowHz, highHz, shape)) : own;
+}
+
 /**
  * The lowest level in the band, or NO_LEVEL; with a shape, relative to that shape's whole-body level.
  * Each row is a power of f, so its extremes lie at its ends, and only those are visited.

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { loadLevels } from "../../sim/node/load-levels.js";
+import { parseMetres, parseSeconds } from "../../sim/text/measures.js";
 import { compareLimits, findLimits } from "../limits/limits.js";
-import { parseMetres, parseSeconds } from "../limits/measures.js";
 import type { LimitsOptions } from "../limits/request.js";
 import { comparisonText, limitsText } from "../limits/text.js";
 import { jsonOption } from "./options/result.js";

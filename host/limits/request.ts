@@ -32,7 +32,7 @@ const USUAL_DURATIONS_S: readonly number[] = [0.1, 1, 10, 60, LONGEST_BRIEF_S];
 
 export function checkedBand(frequency: Frequency): Band {
   if (typeof frequency === "string") return parseBand(frequency);
-  const { lowHz, highHz } = typeof frequency === "number" ? { lowHz: frequency, highHz: frequency } : frequency;
+  const { lowHz, highHz } = typeof frequency === "number" ? { lowHz: frequency, highHz: frequency } : { ...frequency };
   const band: Band = { lowHz: Math.round(lowHz), highHz: Math.round(highHz) };
   if (band.lowHz > 0 && band.lowHz <= band.highHz && Number.isSafeInteger(band.highHz)) return band;
   throw new InputError("a frequency must be a number of hertz above zero, and a band must run from low to high");

@@ -19,6 +19,7 @@ interface Plan {
   readonly start: number;
   readonly from: number;
   readonly to: number;
+  readonly overwritten: number;
 }
 
 /** A file's name without its ending: the meter, and the time in UTC. */
@@ -93,7 +94,14 @@ export class Download {
     if (overwritten > 0) this.notes.push(`${overwritten} older records were overwritten before anyone downloaded them`);
     const from = Math.min(this.#options.all ? oldest : downloaded, end);
     this.#position = Math.max(firstPositionNeeded(from), oldest);
-    this.#plan = { serialNumber, logId, start: this.#position, from, to: end };
+    this.#plan = {
+      serialNumber,
+      logId,
+      start: this.#position,
+      from,
+      to: end,
+      overwritten: Math.min(overwritten, from),
+    };
     return this.#plan;
   }
 

@@ -3,7 +3,8 @@ import { LOGGED_CHECKS } from "../../firmware/log/layout.js";
 import { CHECK_NAMES, type CheckName } from "../../sim/core/names.js";
 import { columnName, ratioCell } from "../text/csv-cells.js";
 import { printable } from "../text/printable.js";
-import type { Interval, Log, Session, Setup } from "./log.js";
+import type { Interval, Log, Session } from "./log.js";
+import { setupBefore } from "./setup.js";
 import { utcMsAt, utcText } from "./time.js";
 
 const CHECKS: readonly CheckName[] = CHECK_NAMES.slice(0, LOGGED_CHECKS);
@@ -30,7 +31,7 @@ const HEADER: readonly string[] = [
 ];
 
 /** A row for each interval. */
-export function logToCsv({ sessions }: Log): string {
+export function logToCsv({ sessions }: Pick<Log, "sessions">): string {
   const rows = sessions.flatMap(sessionRows);
   return `${Papa.unparse([HEADER, ...rows] as string[][])}\r\n`;
 }
@@ -57,7 +58,7 @@ function sessionRows(session: Session): string[][] {
 
 function intervalCells(session: Session, interval: Interval): string[] {
   const { fromS, toS } = interval;
-  const setup: Setup | undefined = session.setups.findLast(({ atS }: Setup): boolean => atS < toS) ?? session.setups[0];
+  const setup = setupBefore(session.setups, toS);
   // Both ends go by the same setting of the clock, so that no row has the wrong length.
   const fromUtcMs = utcMsAt(session, fromS);
   const faults = session.faults.filter((fault) => fault.fromS < toS && fault.toS > fromS);

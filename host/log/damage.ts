@@ -1,9 +1,18 @@
-import { counted } from "../text/amounts.js";
+import { counted } from "../../sim/text/amounts.js";
 import type { Damage } from "./log.js";
 import type { Loss } from "./unpack.js";
 
 /** Each power cut leaves at most one bad record, and a failing battery may cut a few starts short in a row. */
 export const MOST_UNFINISHED: number = 3;
+
+export function isLoss({ kind }: Pick<Damage, "kind">): boolean {
+  return kind !== "repaired";
+}
+
+/** The others are records that never reached a file. */
+export function isInFile({ kind }: Pick<Damage, "kind">): boolean {
+  return kind !== "overwritten" && kind !== "absent";
+}
 
 export function describeLoss(loss: Loss, isBeforeStart: boolean): Omit<Damage, "session" | "atS"> {
   const { file, offsetBytes, records } = loss;
@@ -12,7 +21,7 @@ export function describeLoss(loss: Loss, isBeforeStart: boolean): Omit<Damage, "
   return { kind, file, offsetBytes, records, message: inWords(kind, loss) };
 }
 
-function inWords(kind: Damage["kind"], { offsetBytes, records, position }: Loss): string {
+function inWords(kind: Damage["kind"], { offsetBytes, records, position, nextFile }: Loss): string {
   const what = counted(records ?? 0, position === null ? "block" : "record");
   switch (kind) {
     case "repaired":
@@ -23,6 +32,12 @@ function inWords(kind: Damage["kind"], { offsetBytes, records, position }: Loss)
       return `${what} at byte ${offsetBytes} cannot be read`;
     case "missing":
       return `${what} could not be fetched from the meter`;
+    case "overwritten":
+      return `${what} before these ${records === 1 ? "was" : "were"} overwritten on the meter before anyone downloaded them`;
+    case "absent":
+      return nextFile === undefined
+        ? `${what} ${records === 1 ? "is" : "are"} missing from it`
+        : `There is a hole of ${what} between this file and ${nextFile}: a download is missing, or the log was erased`;
     case "truncated":
       return `The file is cut short at byte ${offsetBytes}${records === null ? "" : `, losing at least ${what}`}`;
   }

@@ -21,7 +21,14 @@ export enum Block {
   Download = 3,
   /** u32 position, u32 count. That many records follow. */
   Run = 4,
-  /** u32 position, u32 count: records that could not be fetched. */
+  /** u32 position, u32 count, u32 MissingBecause: records that could not be fetched. */
   Missing = 5,
   End = 6,
+}
+
+/** A reader that knows no reason still sees that the records are missing. */
+export enum MissingBecause {
+  NotFetched = 0,
+  /** The log came round to them before anyone downloaded them. */
+  Overwritten = 1,
 }

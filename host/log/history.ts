@@ -2,7 +2,7 @@
 import { Field, Kind, PinEvent } from "../../firmware/log/layout.js";
 import { ALARM_LEVELS, CAUSE_NAMES, CHECK_NAMES, type FaultName, faultNames } from "../../sim/core/names.js";
 import type { AlarmChange, CheckValues, Stretch } from "../../sim/replay/result.js";
-import { formatDuration } from "../text/amounts.js";
+import { formatDuration } from "../../sim/text/amounts.js";
 import { FAULT_WORDS } from "../text/words.js";
 import type { ClockSetting, FaultStretch, LogEvent, Session } from "./log.js";
 import type { LogRecord } from "./record.js";

@@ -1,13 +1,16 @@
+import type { Choice } from "../../sim/core/choices.js";
 import type { AlarmLevelName, FaultName, PopulationName, StandardId } from "../../sim/core/names.js";
 import type { SensorProfile } from "../../sim/profiles/detector.js";
 import type { MeterSettings } from "../../sim/profiles/settings.js";
-import type { CheckValues, ReplayResult, Stretch } from "../../sim/replay/result.js";
+import type { CheckResult, CheckValues, ReplayResult, Stretch } from "../../sim/replay/result.js";
+import type { Verdict } from "../../sim/replay/verdict.js";
 
 // Times that end in S are seconds since the session's meter started. Dates are ISO 8601 in UTC.
 // A ratio of 1 is the limit. None is rounded down, and none is rounded across 1.
 // The wearer and the profile's name are a person's own text: whatever shows them must escape them.
 
-export interface Log {
+/** The verdict is that of all the sessions together, and of what is missing between them. */
+export interface Log extends Verdict {
   /** Each meter's sessions, oldest first. */
   sessions: Session[];
   damaged: Damage[];
@@ -18,8 +21,9 @@ export interface Damage {
   /**
    * repaired: one wrong bit, put right. unfinished: a write that a power cut stopped. unreadable: records that fail
    * their checksum. missing: records that a download could not get. truncated: the file ends early.
+   * overwritten: records that the meter wrote over before any download. absent: records between two files.
    */
-  kind: "repaired" | "unfinished" | "unreadable" | "missing" | "truncated";
+  kind: "repaired" | "unfinished" | "unreadable" | "missing" | "truncated" | "overwritten" | "absent";
   file: string;
   offsetBytes: number;
   /** How many 16-byte records it covers, where that is known. */
@@ -35,6 +39,7 @@ export interface Damage {
  * highest values under whichever was in force at the time. `gaps` are stretches that no interval covers.
  */
 export interface Session extends ReplayResult {
+  checks: CheckValues<SessionCheck>;
   serialNumber: string;
   /** The position of its first record in the meter's log: the same in every download, and larger for a later session. */
   id: number;
@@ -57,6 +62,9 @@ export interface Session extends ReplayResult {
   intervals: Interval[];
 }
 
+/** With the limits that its highest value was measured against. */
+export interface SessionCheck extends CheckResult, Choice {}
+
 /** What was in force from a moment on. */
 export interface Setup {
   atS: number;
@@ -76,6 +84,8 @@ export interface ClockSetting {
   time: string;
   /** How far ahead the meter's clock was. Null if it was unset. */
   driftS: number | null;
+  /** Set if another setting is far from it, and more to be believed. It then dates nothing. */
+  wrong?: true;
 }
 
 export interface LogEvent {

@@ -1,9 +1,12 @@
 import { Kind } from "../../firmware/log/layout.js";
 import { InputError } from "../../sim/input-error.js";
-import { counted } from "../text/amounts.js";
-import { describeLoss, MOST_UNFINISHED } from "./damage.js";
-import type { Log } from "./log.js";
-import { mergeFiles } from "./merge.js";
+import { judge, judgeTogether } from "../../sim/replay/verdict.js";
+import { counted } from "../../sim/text/amounts.js";
+import type { Doubt } from "../../sim/trace/doubt.js";
+import { describeLoss, isLoss, MOST_UNFINISHED } from "./damage.js";
+import { earlierOf, lossDoubt, sessionDoubts } from "./doubts.js";
+import type { Damage, Log, Session } from "./log.js";
+import { type MeterLog, mergeFiles } from "./merge.js";
 import type { LogRecord } from "./record.js";
 import { summarise } from "./session.js";
 import type { SessionReader } from "./session-reader.js";
@@ -16,73 +19,130 @@ export interface LogFile {
   readonly bytes: Uint8Array;
 }
 
+/** What the logs have given so far. */
+interface Gathered extends Pick<Log, "sessions" | "damaged"> {
+  /** The doubts that belong to no one session. */
+  between: Doubt[];
+}
+
 /** Reads all that can be read of a .fblog file. It throws an InputError only for what is no log, or too new. */
 export function readLog(name: string, bytes: Uint8Array): Log {
   return readLogs([{ name, bytes }]);
 }
 
+export function emptyFileDoubt(name: string): Doubt {
+  return { kind: "unread", message: `${name} is empty, so whatever it should have held is missing.` };
+}
+
+/** A program in plain JavaScript may pass anything, such as a path alone. */
+function checkFiles(files: readonly LogFile[]): void {
+  const isFile = (file: LogFile | undefined): boolean =>
+    typeof file?.name === "string" && file.bytes instanceof Uint8Array;
+  if (Array.isArray(files) && files.every(isFile)) return;
+  throw new InputError(
+    "a log is given by its name and its bytes, as in readLog(path, readFileSync(path)) or readLogs([{ name, bytes }])",
+  );
+}
+
 /** Reads several files as one. A record that is in more than one counts once, and a session may span them. */
 export function readLogs(files: readonly LogFile[]): Log {
-  const log: Log = { sessions: [], damaged: [], notes: [] };
-  const unpacked = files.map(({ name, bytes }: LogFile): Unpacked => unpack(name, bytes));
+  checkFiles(files);
+  const isEmpty = ({ bytes }: LogFile): boolean => bytes.length === 0;
+  const empty = files.every(isEmpty) ? [] : files.filter(isEmpty);
+  const found: Gathered = {
+    sessions: [],
+    damaged: [],
+    between: empty.map(({ name }: LogFile): Doubt => emptyFileDoubt(name)),
+  };
+  const unpacked = files
+    .filter((file: LogFile): boolean => !empty.includes(file))
+    .map(({ name, bytes }: LogFile): Unpacked => unpack(name, bytes));
   const merged = mergeFiles(unpacked);
   try {
-    for (const meterLog of merged) addMeterLog(log, meterLog);
+    for (const meterLog of merged) addMeterLog(found, meterLog);
   } catch (error: unknown) {
     if (error instanceof InputError)
       error.message = `${files.map(({ name }: LogFile): string => name).join(", ")}: ${error.message}`;
     throw error;
   }
+  const { sessions, damaged, between } = found;
   const repeats = recordCount(unpacked) - recordCount(merged);
-  if (repeats > 0) log.notes.push(`${counted(repeats, "record")} in more than one file counted once.`);
-  return log;
+  const notes = repeats > 0 ? [`${counted(repeats, "record")} in more than one file counted once.`] : [];
+  return { ...judgeTogether(sessions, between), sessions, damaged, notes };
 }
 
-function recordCount(logs: readonly Unpacked[]): number {
-  return logs.reduce((sum: number, { records }: Unpacked): number => sum + records.length, 0);
+function recordCount(logs: readonly MeterLog[]): number {
+  return logs.reduce((sum: number, { records }: MeterLog): number => sum + records.length, 0);
 }
 
-/** Where a loss falls among the sessions. */
-interface Place {
+/** A loss, and where it falls among the sessions. */
+interface Placed {
+  loss: Loss;
+  damage: Omit<Damage, "session">;
+  /** The session of the last record before it. */
   reader: SessionReader | undefined;
-  atS: number;
-  /** The next record opens a session. */
-  isBeforeStart: boolean;
 }
 
-function addMeterLog(log: Log, { serialNumber, from, records, losses }: Unpacked): void {
-  const places = new Map<Loss, Place>();
-  const unplaced = losses.filter(({ position }: Loss): boolean => position !== null);
-  unplaced.sort((first: Loss, second: Loss): number => (second.position ?? 0) - (first.position ?? 0));
-  const placeBefore = (next: LogRecord | undefined, reader: SessionReader | undefined): void => {
+function splitAndPlace({ from, records, losses }: MeterLog): [SessionReader[], Placed[]] {
+  const placed: Placed[] = [];
+  // The losses are in order, and those that have no position come first.
+  const placeBefore = (next: LogRecord | undefined, before: SessionReader | undefined): void => {
     const position = next?.position ?? Number.POSITIVE_INFINITY;
-    for (let loss = unplaced.at(-1); loss && (loss.position ?? 0) < position; loss = unplaced.at(-1)) {
-      const isBeforeStart = next?.kind === Kind.Session && !next.isRepeated;
-      places.set(loss, { reader, atS: (reader?.latestMs ?? 0) / 1000, isBeforeStart });
-      unplaced.pop();
+    for (let loss = losses[placed.length]; loss && (loss.position ?? -1) < position; loss = losses[placed.length]) {
+      const isBeforeStart = loss.position !== null && next?.kind === Kind.Session && !next.isRepeated;
+      const reader = before?.fromMs === undefined ? undefined : before;
+      placed.push({
+        loss,
+        reader,
+        damage: { ...describeLoss(loss, isBeforeStart), atS: reader ? reader.latestMs / 1000 : null },
+      });
     }
   };
   const readers = splitSessions(records, from, placeBefore);
   placeBefore(undefined, readers.at(-1));
-
-  const indexes = addSessions(log, readers, serialNumber);
-  for (const loss of losses) {
-    const { reader, atS = null, isBeforeStart = false } = places.get(loss) ?? {};
-    const session = (reader && indexes.get(reader)) ?? null;
-    log.damaged.push({ ...describeLoss(loss, isBeforeStart), session, atS: session === null ? null : atS });
-  }
+  return [readers, placed];
 }
 
-/** Returns each session's index in the log. One that lies wholly before what was asked for has none. */
-function addSessions(log: Log, readers: SessionReader[], serialNumber: string | null): Map<SessionReader, number> {
-  const indexes = new Map<SessionReader, number>();
-  for (const [index, reader] of readers.entries()) {
-    if (reader.fromMs === undefined) continue;
-    const previous = indexes.size > 0 ? log.sessions.at(-1) : undefined;
-    const isFollowed =
-      (readers[index + 1]?.id ?? Number.POSITIVE_INFINITY) <= reader.lastPosition + 1 + MOST_UNFINISHED;
-    indexes.set(reader, log.sessions.length);
-    log.sessions.push(summarise(reader, { serialNumber, previous, isFollowed }));
+/** Only where the records show that the next session came straight after can this one be said to end in a power cut. */
+function isFollowed(reader: SessionReader, next: SessionReader | undefined, atEnd: readonly Placed[]): boolean {
+  const isNear = (next?.id ?? Number.POSITIVE_INFINITY) <= reader.lastPosition + 1 + MOST_UNFINISHED;
+  return isNear && atEnd.every(({ loss }: Placed): boolean => loss.kind === "unreadable");
+}
+
+function addMeterLog(found: Gathered, meterLog: MeterLog): void {
+  const { serialNumber, from } = meterLog;
+  const [readers, placed] = splitAndPlace(meterLog);
+  const lossesIn = (reader: SessionReader | undefined): Placed[] =>
+    placed.filter((it: Placed): boolean => it.reader === reader && isLoss(it.damage));
+  const loose = lossesIn(undefined);
+  const isStartLost = loose.some(({ loss }: Placed): boolean => loss.position !== null);
+  const earlier = isStartLost ? "lost" : earlierOf(meterLog);
+  found.between.push(...loose.map(({ damage }: Placed): Doubt => lossDoubt(damage, undefined)));
+  if (earlier === "lost" && from > 0 && !isStartLost) {
+    const message = `The log of meter ${serialNumber ?? "unknown"} has come round, and nothing shows that the records which it overwrote were ever downloaded.`;
+    found.between.push({ kind: "lostRecords", message });
   }
-  return indexes;
+
+  const indexes = new Map<SessionReader | undefined, number>();
+  for (const [index, reader] of readers.entries()) {
+    // A session that lies wholly before what was asked for is left out.
+    if (reader.fromMs === undefined) continue;
+    const previous = indexes.size > 0 ? found.sessions.at(-1) : undefined;
+    const own = lossesIn(reader);
+    const atEnd = own.filter(({ loss }: Placed): boolean => (loss.position ?? 0) > reader.lastPosition);
+    const { facts, hasUnknownRecords } = summarise(reader, {
+      serialNumber,
+      previous,
+      isFollowed: isFollowed(reader, readers[index + 1], atEnd),
+    });
+    const doubts = sessionDoubts(facts, previous ? "lost" : earlier, hasUnknownRecords);
+    for (const it of own) {
+      // What is lost after the meter was switched off takes nothing from this session.
+      const isAfter = facts.endedBy === "switchOff" && atEnd.includes(it);
+      (isAfter ? found.between : doubts).push(lossDoubt(it.damage, facts));
+    }
+    const session: Session = { ...facts, ...judge(facts.checks, Object.keys(facts.checks).length > 0, doubts) };
+    indexes.set(reader, found.sessions.push(session) - 1);
+  }
+  for (const { damage, reader } of placed) found.damaged.push({ ...damage, session: indexes.get(reader) ?? null });
 }

@@ -1,16 +1,19 @@
 // Sums up a session's records.
+import type { Choice } from "../../sim/core/choices.js";
 import { CHECK_NAMES } from "../../sim/core/names.js";
 import { DEFAULT_SETTINGS } from "../../sim/profiles/settings.js";
 import { notMeasuredBySensors } from "../../sim/replay/not-measured.js";
 import type { CheckResult, CheckValues, Stretch } from "../../sim/replay/result.js";
 import { extendStretches } from "../../sim/replay/stretches.js";
-import { counted } from "../text/amounts.js";
+import { counted } from "../../sim/text/amounts.js";
 import { setupNotes } from "./caveats.js";
 import { changeEvents } from "./changes.js";
+import type { SessionFacts } from "./doubts.js";
 import { History, START_WORDS } from "./history.js";
-import type { Interval, Session } from "./log.js";
+import type { Interval, Session, SessionCheck, Setup } from "./log.js";
 import type { SessionReader } from "./session-reader.js";
-import { utcMsAt, utcText } from "./time.js";
+import { setupBefore } from "./setup.js";
+import { markWrongSettings, utcMsAt, utcText } from "./time.js";
 
 const START_CAUSES: readonly Session["startedBy"][] = Object.keys(START_WORDS) as Session["startedBy"][];
 
@@ -20,12 +23,15 @@ const SWITCH_OFF_S: number = 2;
 export interface Surroundings {
   serialNumber: string | null;
   /** The session before, whose limits stand in if this one's are lost. */
-  previous: Session | undefined;
+  previous: Choice | undefined;
   /** Whether the next session's opening comes straight after its records. */
   isFollowed: boolean;
 }
 
-export function summarise(reader: SessionReader, { serialNumber, previous, isFollowed }: Surroundings): Session {
+export function summarise(
+  reader: SessionReader,
+  { serialNumber, previous, isFollowed }: Surroundings,
+): { facts: SessionFacts; hasUnknownRecords: boolean } {
   const span = { fromS: (reader.fromMs ?? 0) / 1000, toS: reader.latestMs / 1000 };
   const startedBy = START_CAUSES[reader.startCause ?? -1] ?? "unknown";
   const history = tellHistory(reader, span, startedBy);
@@ -36,12 +42,12 @@ export function summarise(reader: SessionReader, { serialNumber, previous, isFol
   const identity = described.findLast(({ firmwareVersion }) => firmwareVersion !== null);
   const { standard, population } = setups.at(-1) ?? previous ?? DEFAULT_SETTINGS;
   const { intervals } = reader;
-  const checks = highestChecks(intervals, history);
+  const checks = highestChecks(intervals, history, setups, { standard, population });
   const isSwitchedOff = history.events.some(({ kind, atS }) => kind === "switchOff" && atS + SWITCH_OFF_S >= span.toS);
   const endedBy = isSwitchedOff ? "switchOff" : isFollowed ? "cut" : "open";
   const changes = setups.flatMap((setup, index) => changeEvents(setups[index - 1], setup));
   const overRangeStretches = joined(intervals.filter(({ overRange }: Interval): boolean => overRange));
-  return {
+  const facts: SessionFacts = {
     serialNumber: serialNumber ?? identity?.serialNumber ?? "unknown",
     id: reader.id,
     firmwareVersion: identity?.firmwareVersion ?? null,
@@ -53,9 +59,6 @@ export function summarise(reader: SessionReader, { serialNumber, previous, isFol
     endedBy,
     standard,
     population,
-    verdict: Object.values(checks).some(({ firstExceededS }: CheckResult): boolean => firstExceededS !== null)
-      ? "exceeded"
-      : "within",
     checks,
     alarms: history.alarms,
     overRange: overRangeStretches.length > 0 || history.alarms.some(({ cause }) => cause === "overRange"),
@@ -78,6 +81,7 @@ export function summarise(reader: SessionReader, { serialNumber, previous, isFol
     events: [...history.events, ...changes].sort((first, second) => first.atS - second.atS),
     intervals,
   };
+  return { facts, hasUnknownRecords: history.unknownKinds.size > 0 };
 }
 
 function tellHistory({ events, pastEvents }: SessionReader, span: Stretch, startedBy: Session["startedBy"]): History {
@@ -85,6 +89,7 @@ function tellHistory({ events, pastEvents }: SessionReader, span: Stretch, start
   for (const record of events.slice(0, pastEvents)) history.tell(record);
   history.forgetBefore(span.fromS);
   for (const record of events.slice(pastEvents)) history.tell(record);
+  history.clockSettings = markWrongSettings(history.clockSettings);
   return history;
 }
 
@@ -103,8 +108,13 @@ function historyNotes({ clockSettings, unknownKinds }: History, fromS: number): 
   return notes;
 }
 
-function highestChecks(intervals: readonly Interval[], history: History): CheckValues<CheckResult> {
-  const checks: CheckValues<CheckResult> = {};
+function highestChecks(
+  intervals: readonly Interval[],
+  history: History,
+  setups: readonly Setup[],
+  assumed: Choice,
+): CheckValues<SessionCheck> {
+  const checks: CheckValues<SessionCheck> = {};
   for (const name of CHECK_NAMES) {
     const eventS = history.firstExceededS[name];
     const lastRiseS = history.highestAtS[name] ?? 0;
@@ -117,7 +127,9 @@ function highestChecks(intervals: readonly Interval[], history: History): CheckV
       if (maxRatio === undefined || (check !== undefined && maxRatio <= check.maxRatio)) continue;
       check = { maxRatio, atS: toS, firstExceededS: check?.firstExceededS ?? (maxRatio >= 1 ? fromS : null) };
     }
-    if (check !== undefined) checks[name] = check;
+    if (check === undefined) continue;
+    const { standard, population } = setupBefore(setups, check.atS) ?? assumed;
+    checks[name] = { ...check, standard, population };
   }
   return checks;
 }

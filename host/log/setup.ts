@@ -85,3 +85,8 @@ function describe(parts: ReadonlyMap<number, LogRecord>): Described {
     problems,
   };
 }
+
+/** What was in force up to a moment. A change of settings ends an interval, so it is that of the interval that ends then. */
+export function setupBefore(setups: readonly Setup[], toS: number): Setup | undefined {
+  return setups.findLast(({ atS }: Setup): boolean => atS < toS) ?? setups[0];
+}

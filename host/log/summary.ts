@@ -2,12 +2,15 @@
 import { CHECK_NAMES, CHECK_TITLES } from "../../sim/core/names.js";
 import type { Stretch } from "../../sim/replay/result.js";
 import { totalS } from "../../sim/replay/stretches.js";
-import { counted, elapsedText, formatDuration, percentText } from "../text/amounts.js";
+import { counted, formatDuration, momentText, percentText } from "../../sim/text/amounts.js";
+import type { Doubt } from "../../sim/trace/doubt.js";
 import { alignColumns, indented } from "../text/columns.js";
 import { printableLines } from "../text/printable.js";
+import { decidingLimits, levelWord, limitWord, verdictSentence } from "../text/verdict.js";
 import { CAUSE_WORDS, calibrationText, uncapitalised } from "../text/words.js";
-import type { Log, Session } from "./log.js";
-import { utcMsAt, utcText } from "./time.js";
+import { isInFile } from "./damage.js";
+import type { Damage, Log, Session, Setup } from "./log.js";
+import { utcLabel, utcMsAt, utcText } from "./time.js";
 
 /** More of a session's events than this are listed only on request. */
 const MOST_EVENTS: number = 12;
@@ -23,14 +26,29 @@ export function logSummary(log: Log, listsAllEvents: boolean): string {
     sessionLines(session, index, listsAllEvents),
   );
   const exceeded = log.sessions.filter(({ verdict }: Session): boolean => verdict === "exceeded").length;
-  const none = log.damaged.some(({ kind }) => kind !== "repaired") ? "none, as far as can be read" : "none";
-  const total = `${counted(log.sessions.length, "session")}; a measured limit was exceeded in ${exceeded || none}.`;
-  const ending = [log.sessions.length > 0 ? total : "There are no sessions.", ...log.notes, ...damageLines(log)];
+  const limit = limitWord(decidingLimits(log.sessions));
+  const none = log.complete ? "none" : "none, as far as can be read";
+  const total = `${counted(log.sessions.length, "session")}; a measured ${limit} was exceeded in ${exceeded || none}.`;
+  const ending = [
+    log.sessions.length > 0 ? total : "There are no sessions.",
+    verdictSentence(log, limit),
+    ...doubtLines(log),
+    ...log.notes,
+    ...damageLines(log),
+  ];
   return [...blocks, ending].map(printableLines).join("\n");
 }
 
+function doubtLines({ doubts, sessions }: Log): string[] {
+  return doubts.map((doubt: Doubt): string => {
+    const number = sessions.findIndex((session: Session): boolean => session.doubts.includes(doubt)) + 1;
+    return indented(`- ${number > 0 ? `Session ${number}: ` : ""}${doubt.message}`);
+  });
+}
+
+/** Records that were never in a file are no damage to it, and stand among the doubts alone. */
 function damageLines({ damaged, sessions }: Log): string[] {
-  return damaged.map(({ file, message, session: index, atS }) => {
+  return damaged.filter(isInFile).map(({ file, message, session: index, atS }: Damage): string => {
     const session = sessions[index ?? -1];
     const place = session ? ` (session ${(index ?? 0) + 1}, at ${timeText(session, atS ?? 0)})` : "";
     return `Damage in ${file}: ${message}${place}.`;
@@ -39,9 +57,10 @@ function damageLines({ damaged, sessions }: Log): string[] {
 
 function sessionLines(session: Session, index: number, listsAllEvents: boolean): string[] {
   const startMs = utcMsAt(session, session.fromS);
-  const start = startMs === null ? "time unknown" : `${utcText(startMs).slice(0, 19).replace("T", " ")} UTC`;
+  const start = startMs === null ? "time unknown" : utcLabel(startMs);
   const profile = session.setups.at(-1)?.profile;
   const rows = [
+    ["Result", verdictSentence(session, limitWord(decidingLimits([session])))],
     ["Wearer", session.wearer ?? "not given"],
     ["Meter", `${session.serialNumber}, firmware ${session.firmwareVersion ?? "unknown"}`],
     ["Sensor", profile ? `${profile.name}, ${calibrationText(profile)}` : "unknown"],
@@ -63,7 +82,11 @@ function checkRows(session: Session): string[][] {
     if (check === undefined) return [];
     const { maxRatio, atS, firstExceededS } = check;
     const exceeded = firstExceededS === null ? "" : `; EXCEEDED from ${timeText(session, firstExceededS)}`;
-    return [[CHECK_TITLES[name], `${percentText(maxRatio)} of the limit at ${timeText(session, atS)}${exceeded}`]];
+    const isMixed = session.setups.some(
+      ({ standard, population }: Setup): boolean => standard !== check.standard || population !== check.population,
+    );
+    const level = `${levelWord(check.standard, name)}${isMixed ? ` (${check.standard}, ${check.population})` : ""}`;
+    return [[CHECK_TITLES[name], `${percentText(maxRatio)} of the ${level} at ${timeText(session, atS)}${exceeded}`]];
   });
 }
 
@@ -90,5 +113,5 @@ function eventRows(session: Session, listsAll: boolean): string[][] {
 function timeText(session: Session, atS: number): string {
   const utcMs = utcMsAt(session, atS);
   if (utcMs !== null) return utcText(utcMs).slice(-13, -5);
-  return `+${elapsedText(atS)}`;
+  return `+${momentText(atS)}`;
 }

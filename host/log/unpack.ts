@@ -1,27 +1,40 @@
 // From a file's bytes to the records that can be trusted, and a list of what cannot.
-import { Field, Kind, LOG_FORMAT, RECORD_BYTES, SectorField } from "../../firmware/log/layout.js";
+import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField } from "../../firmware/log/layout.js";
 import { numberAt } from "../../sim/binary/bytes.js";
 import { InputError } from "../../sim/input-error.js";
 import { serialNumberAt } from "../text/identity.js";
-import { BLOCK_POSITION, Block, FILE_FORMAT, SIGNATURE } from "./file-layout.js";
+import { BLOCK_POSITION, Block, FILE_FORMAT, MissingBecause, SIGNATURE } from "./file-layout.js";
 import type { Damage } from "./log.js";
+import type { Range } from "./ranges.js";
 import { LogRecord } from "./record.js";
 import { isSealed, repair } from "./seal.js";
 
 const HEADER_BLOCKS: number = 3;
 
+/** Enough of a file's start to hold the header of its second sector, in case all before that is damaged. */
+export const LOG_HEAD_BYTES: number = 2 * RECORDS_PER_SECTOR * RECORD_BYTES;
+
+/** What is left of the signature once line ends or the first byte were translated, or all was put in Base64. */
+const SENT_AS_TEXT: RegExp = /^(?:.{0,6}FBLOG|iUZCTE9H)/s;
+
 export interface Loss extends Pick<Damage, "kind" | "file" | "offsetBytes" | "records"> {
   /** Where in the meter's log it begins. Null in the file's own header. */
   position: number | null;
+  /** For records that no file has: the file in which the log goes on. */
+  nextFile?: string;
 }
 
 export interface Unpacked {
+  name: string;
+  sizeBytes: number;
   serialNumber: string | null;
   logId: number | null;
   /** Records before this position only say what was in force. */
   from: number;
   /** In order of position. */
   records: LogRecord[];
+  /** Places in the flash that were never written, with where the first is in the file. */
+  blanks: (Range & { offsetBytes: number })[];
   losses: Loss[];
 }
 
@@ -30,15 +43,40 @@ const blockAt = (bytes: Uint8Array, offset: number): Uint8Array => bytes.subarra
 const hasSignature = (bytes: Uint8Array): boolean =>
   bytes.subarray(0, SIGNATURE.length).every((byte: number, index: number): boolean => byte === SIGNATURE[index]);
 
-/** Tells a log from a trace by its first 48 bytes, even if some of them are damaged. */
+function hasWholeBlock(bytes: Uint8Array): boolean {
+  const header = Array.from(
+    { length: HEADER_BLOCKS },
+    (_: unknown, index: number): Uint8Array => blockAt(bytes, index * RECORD_BYTES),
+  );
+  return hasSignature(bytes) || header.some((block: Uint8Array): boolean => isSealed(block, BLOCK_POSITION));
+}
+
+function wasSentAsText(bytes: Uint8Array): boolean {
+  return !hasWholeBlock(bytes) && SENT_AS_TEXT.test(String.fromCharCode(...bytes.subarray(0, 32).filter(Boolean)));
+}
+
+/** Tells a log from a trace by its start, even if that is damaged. */
 export function isLogFile(bytes: Uint8Array): boolean {
-  const header = Array.from({ length: HEADER_BLOCKS }, (_, index) => blockAt(bytes, index * RECORD_BYTES));
-  return bytes.length > 0 && (hasSignature(bytes) || header.some((block) => isSealed(block, BLOCK_POSITION)));
+  const startsSector = (byte: number, at: number): boolean =>
+    byte === Kind.Sector && at >= Field.Kind && isSectorHeader(blockAt(bytes, at - Field.Kind));
+  return (
+    bytes.length > 0 &&
+    (hasWholeBlock(bytes) || wasSentAsText(bytes) || bytes.subarray(0, LOG_HEAD_BYTES).some(startsSector))
+  );
 }
 
 export function unpack(name: string, bytes: Uint8Array): Unpacked {
   if (bytes.length === 0) throw new InputError(`${name}: the file is empty`);
-  if (!isLogFile(bytes)) throw new InputError(`${name}: this is not a .fblog file, as \`fieldbadge download\` writes`);
+  if (!isLogFile(bytes)) {
+    throw new InputError(
+      `${name}: this is not a .fblog file, as \`fieldbadge download\` writes, or its start is damaged beyond reading`,
+    );
+  }
+  if (wasSentAsText(bytes)) {
+    throw new InputError(
+      `${name}: this log was sent or saved as text, which changed its bytes: copy the original as a binary file, or download it again with --all`,
+    );
+  }
   const first = repair(blockAt(bytes, 0), BLOCK_POSITION) ?? bytes;
   if (hasSignature(first)) refuseNewer(name, first[SIGNATURE.length] ?? 0, FILE_FORMAT);
   // A view of a Node Buffer is much slower to make than one of a plain array.
@@ -64,14 +102,16 @@ function offsetAfterDamage(bytes: Uint8Array, damagedOffset: number): number {
 }
 
 class Unpacker {
-  readonly #found: Unpacked = { serialNumber: null, logId: null, from: 0, records: [], losses: [] };
+  readonly #found: Unpacked;
   #offsetBytes: number = 0;
   /** That of the next record, once a Run or a sector's header has given it. */
   #position: number | null = null;
   #runEnd: number = 0;
   #hasEnded: boolean = false;
 
-  constructor(private readonly name: string) {}
+  constructor(private readonly name: string) {
+    this.#found = { name, sizeBytes: 0, serialNumber: null, logId: null, from: 0, records: [], blanks: [], losses: [] };
+  }
 
   unpack(bytes: Uint8Array): Unpacked {
     while (!this.#hasEnded && this.#offsetBytes + RECORD_BYTES <= bytes.length) {
@@ -83,7 +123,7 @@ class Unpacker {
     if (this.#hasEnded && extraBytes > 0) this.#lose("unreadable", Math.ceil(extraBytes / RECORD_BYTES), null);
     if (!this.#hasEnded) this.#lose("truncated", recordsDue > 0 ? recordsDue : null);
     this.#found.records.sort((first: LogRecord, second: LogRecord): number => first.position - second.position);
-    return this.#found;
+    return { ...this.#found, sizeBytes: bytes.length };
   }
 
   /** Returns whether the block could be read. */
@@ -91,9 +131,16 @@ class Unpacker {
     if (this.#position !== null && isSealed(bytes, this.#position)) this.#takeRecord(bytes, this.#position);
     else if (isSealed(bytes, BLOCK_POSITION)) this.#takeBlock(bytes);
     else if (isSectorHeader(bytes)) this.#takeRecord(bytes, numberAt(bytes, SectorField.Position, 4));
-    else if (this.#position !== null && bytes.every((byte) => byte === 0xff)) this.#position++;
+    else if (this.#position !== null && bytes.every((byte) => byte === 0xff)) this.#takeBlank(this.#position);
     else return this.#takeDamaged(bytes);
     return true;
+  }
+
+  #takeBlank(position: number): void {
+    const last = this.#found.blanks.at(-1);
+    if (last?.to === position) last.to++;
+    else this.#found.blanks.push({ from: position, to: position + 1, offsetBytes: this.#offsetBytes });
+    this.#position = position + 1;
   }
 
   #takeDamaged(bytes: Uint8Array): boolean {
@@ -139,7 +186,7 @@ class Unpacker {
         this.#runEnd = first + second;
         break;
       case Block.Missing:
-        this.#lose("missing", second, first);
+        this.#lose(bytes[8] === MissingBecause.Overwritten ? "overwritten" : "missing", second, first);
         break;
       case Block.End:
         this.#hasEnded = true;

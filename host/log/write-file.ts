@@ -1,6 +1,6 @@
 import { Field, RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/log/layout.js";
 import { joinBytes, packWords } from "../../sim/binary/bytes.js";
-import { BLOCK_POSITION, Block, FILE_FORMAT, SIGNATURE } from "./file-layout.js";
+import { BLOCK_POSITION, Block, FILE_FORMAT, MissingBecause, SIGNATURE } from "./file-layout.js";
 import { seal } from "./seal.js";
 
 /** Whole records as the meter gave them. Positions count records. */
@@ -15,6 +15,8 @@ interface LogContent {
   /** The records that were asked for. Any of them that no chunk holds is marked as missing. */
   readonly from: number;
   readonly to: number;
+  /** How many records just before `from` were overwritten without ever being downloaded. */
+  readonly overwritten?: number;
   /** In order, starting at `firstPositionNeeded(from)`. */
   readonly chunks: readonly Chunk[];
 }
@@ -25,12 +27,14 @@ export function firstPositionNeeded(position: number): number {
 }
 
 /** The bytes of a .fblog file. */
-export function writeLogFile({ serialNumber, logId, from, to, chunks }: LogContent): Uint8Array {
+export function writeLogFile({ serialNumber, logId, from, to, overwritten = 0, chunks }: LogContent): Uint8Array {
   const pieces = [
     block(Block.Signature, Uint8Array.of(...SIGNATURE, FILE_FORMAT)),
     block(Block.Meter, serialNumber),
     block(Block.Download, packWords(logId, from)),
   ];
+  if (overwritten > 0)
+    pieces.push(block(Block.Missing, packWords(from - overwritten, overwritten, MissingBecause.Overwritten)));
   let next = from;
   for (const run of joinChunks(chunks)) {
     if (run.position > next) pieces.push(block(Block.Missing, packWords(next, run.position - next)));

@@ -10,6 +10,15 @@ export interface GivenReadOptions extends Omit<ReadOptions, "band"> {
   readonly band?: Frequency | undefined;
 }
 
+export function checkIsObject(options: object): void {
+  if (typeof options !== "object" || options === null)
+    throw new InputError('the options must be an object, such as { standard: "fcc" }');
+}
+
+export function isBytes(given: unknown): boolean {
+  return given instanceof Uint8Array || Symbol.asyncIterator in Object(given);
+}
+
 /** Refuses a name that `known` lacks. */
 export function refuseUnknown(given: object, known: object): void {
   const unknown = Object.keys(given).find((name: string): boolean => !Object.hasOwn(known, name));
@@ -25,6 +34,11 @@ function oneOf<Choice extends string>(name: string, given: Choice | undefined, a
 function finite(name: string, given: number | undefined): typeof given {
   if (given === undefined || Number.isFinite(given)) return given;
   throw new InputError(`${name} must be a number, not ${quote(String(given))}`);
+}
+
+function positive(name: string, given: number | undefined): typeof given {
+  if ((finite(name, given) ?? 1) > 0) return given;
+  throw new InputError(`${name} must be above 0`);
 }
 
 function checkedFactor(given: ReadOptions["antennaFactor"]): typeof given {
@@ -48,5 +62,7 @@ export function checkedReadOptions(given: GivenReadOptions): Required<ReadOption
     timing: oneOf("timing", given.timing, TIMINGS),
     antennaFactor: checkedFactor(given.antennaFactor),
     levelOffsetDb: finite("levelOffsetDb", given.levelOffsetDb),
+    intervalS: positive("intervalS", given.intervalS),
+    sheet: given.sheet?.toString(),
   };
 }

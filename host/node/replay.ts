@@ -1,5 +1,6 @@
 import { DEFAULT_POPULATION, DEFAULT_STANDARD, parsePopulation, parseStandard } from "../../sim/core/choices.js";
 import type { PopulationName, StandardId } from "../../sim/core/names.js";
+import { InputError } from "../../sim/input-error.js";
 import { loadModule } from "../../sim/node/load-module.js";
 import { openTrace } from "../../sim/node/open-trace.js";
 import { checkGainDb } from "../../sim/replay/gain.js";
@@ -8,7 +9,7 @@ import type { ReplayResult, TimelineRow } from "../../sim/replay/result.js";
 import type { ReadOptions } from "../../sim/trace/options.js";
 import { readTrace } from "../../sim/trace/read.js";
 import type { Trace } from "../../sim/trace/trace.js";
-import { checkedReadOptions, type GivenReadOptions, refuseUnknown } from "./api-options.js";
+import { checkedReadOptions, checkIsObject, type GivenReadOptions, isBytes, refuseUnknown } from "./api-options.js";
 
 /** A file's path, its bytes, or a stream of them. */
 export type TraceSource = string | Uint8Array | AsyncIterable<Uint8Array>;
@@ -28,11 +29,14 @@ async function* once(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
 
 function toTrace(source: TraceSource, options: ReadOptions): Trace {
   if (typeof source === "string") return openTrace(source, options);
+  if (!isBytes(source))
+    throw new InputError("a trace is given by its path, its bytes as a Uint8Array, or a stream of them");
   return readTrace("the trace", source instanceof Uint8Array ? once(source) : source, options);
 }
 
 /** What `fieldbadge replay --json` prints. Bad input rejects with an InputError. */
 export async function replay(source: TraceSource, options: ReplayOptions = {}): Promise<ReplayResult> {
+  checkIsObject(options);
   const { standard = DEFAULT_STANDARD, population = DEFAULT_POPULATION, gainDb = 0, onSecond } = options;
   const reading = checkedReadOptions(options);
   refuseUnknown(options, { standard, population, gainDb, onSecond, ...reading });

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
+import { InputError } from "../../sim/input-error.js";
 import { loadModule } from "../../sim/node/load-module.js";
 import { openBytes } from "../../sim/node/open-trace.js";
 import { packageFile } from "../../sim/node/package-file.js";
 import type { ReportAssets } from "../report/assets.js";
 import type { ReportFile } from "../report/input-file.js";
 import type { ReportOptions as CheckedOptions } from "../report/options.js";
-import { checkedReadOptions, type GivenReadOptions, refuseUnknown } from "./api-options.js";
+import { checkedReadOptions, checkIsObject, type GivenReadOptions, isBytes, refuseUnknown } from "./api-options.js";
 
 export interface ReportOptions extends Omit<CheckedOptions, "read"> {
   readonly read?: GivenReadOptions | undefined;
@@ -17,6 +18,11 @@ export function loadReportAssets(): ReportAssets {
 
 /** The HTML of a report on logs and traces, each given by its path or by its content. */
 export async function report(files: readonly (string | ReportFile)[], options: ReportOptions = {}): Promise<string> {
+  const isFile = (file: string | ReportFile | undefined): boolean =>
+    typeof file === "string" || (typeof file?.name === "string" && isBytes(file.bytes));
+  if (!Array.isArray(files) || !files.every(isFile))
+    throw new InputError("the files must be a list, of paths or of { name, bytes }");
+  checkIsObject(options);
   const { standard, population, gainDb, timeZone, read: given = {} } = options;
   const read = checkedReadOptions(given);
   refuseUnknown(given, read);

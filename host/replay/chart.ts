@@ -1,7 +1,8 @@
 // The shift in a few lines of text.
 import { ALARM_LEVELS } from "../../sim/core/names.js";
 import type { AlarmChange, ReplayResult, Stretch } from "../../sim/replay/result.js";
-import { elapsedText } from "../text/amounts.js";
+import { elapsedText } from "../../sim/text/amounts.js";
+import { limitWord } from "../text/verdict.js";
 import type { Overview } from "./overview.js";
 
 const COLUMNS: number = 64;
@@ -60,7 +61,7 @@ export function chartLines(result: ReplayResult, overview: Overview): string[] {
   const values = columns.map(({ fromS, toS }: Stretch): number => overview.between(fromS, toS));
   const end = elapsedText(result.durationS, result.durationS < 10 ? 3 : 0);
   return [
-    "The check nearest its limit",
+    `The check nearest its ${limitWord([result])}`,
     ...plotRows(values),
     `${" ".repeat(MARGIN)}└${"─".repeat(COLUMNS)}`,
     `${"alarm".padStart(MARGIN - 1)}  ${columns.map((column: Stretch): string => alarmMark(result, column)).join("")}`,

@@ -3,7 +3,8 @@ import { type PopulationName, STANDARD_IDS, type StandardId } from "../../sim/co
 import { InputError } from "../../sim/input-error.js";
 import { Replayer } from "../../sim/replay/replay.js";
 import type { ReplayResult } from "../../sim/replay/result.js";
-import type { Span, Trace, TraceHeader } from "../../sim/trace/trace.js";
+import type { DoubtKind } from "../../sim/trace/doubt.js";
+import type { Band, Span, Trace, TraceHeader } from "../../sim/trace/trace.js";
 
 /** A standard that lacks the population or the bands says so in its place. */
 export type ComparedReplay = ReplayResult | { standard: StandardId; population: PopulationName; refused: string };
@@ -33,8 +34,11 @@ export async function compareStandards(
     span(span: Span): void {
       for (const replayer of replayers.values()) replayer.span(span);
     },
-    note(text: string): void {
-      for (const replayer of replayers.values()) replayer.note(text);
+    note(text: string, doubt?: DoubtKind): void {
+      for (const replayer of replayers.values()) replayer.note(text, doubt);
+    },
+    missBand(band: Band): void {
+      for (const replayer of replayers.values()) replayer.missBand(band);
     },
   });
   return STANDARD_IDS.map(

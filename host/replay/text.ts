@@ -1,9 +1,13 @@
 // A replay's result for a person.
 import { ALARM_LEVELS, CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../sim/core/names.js";
 import type { AlarmChange, CheckResult, ReplayResult, Stretch } from "../../sim/replay/result.js";
-import { elapsedText, percentText } from "../text/amounts.js";
+import { elapsedText, momentText, percentText } from "../../sim/text/amounts.js";
+import { quote } from "../../sim/text/quote.js";
+import type { Doubt } from "../../sim/trace/doubt.js";
 import { alignColumns, indented } from "../text/columns.js";
 import { printableLines } from "../text/printable.js";
+import { leftOutByReason, readColumnCells } from "../text/read-columns.js";
+import { limitWord, OUTCOME_LABELS, otherNotes, verdictSentence } from "../text/verdict.js";
 import { CAUSE_WORDS, uncapitalised } from "../text/words.js";
 import { chartLines } from "./chart.js";
 import type { ComparedReplay } from "./compare.js";
@@ -21,16 +25,30 @@ function firstFew(lines: readonly string[], total: number): string[] {
   return total > lines.length ? [...lines, `and ${total - lines.length} more: --json lists all`] : [...lines];
 }
 
-function verdictLine({ verdict, overRange }: ReplayResult): string {
-  if (verdict === "exceeded") return "A limit was EXCEEDED.";
-  return overRange ? "OVER RANGE: a limit may have been exceeded." : "What was measured stayed within the limits.";
+function verdictLines(result: ReplayResult): string[] {
+  const sentence = verdictSentence(result, limitWord([result])).replace(
+    /^Over range|(?<=was )exceeded/,
+    (words: string): string => words.toUpperCase(),
+  );
+  return [sentence, ...result.doubts.map(({ message }: Doubt): string => indented(`- ${message}`))];
+}
+
+function columnSections({ columns }: ReplayResult): string[] {
+  if (!columns) return [];
+  const leftOut = leftOutByReason(columns.leftOut).map(
+    ([reason, names]: [string, string[]]): string => `${names.map(quote).join(", ")}: ${reason}`,
+  );
+  return [
+    ...section(`Columns read (${columns.format})`, alignColumns(columns.read.map(readColumnCells))),
+    ...section("Columns left out", leftOut),
+  ];
 }
 
 function checkRow(name: CheckName, { maxRatio, atS, firstExceededS, guidance }: CheckResult): string[] {
   const bar = "█".repeat(Math.min(Math.ceil(maxRatio * BAR_CELLS), BAR_CELLS)).padEnd(BAR_CELLS, "░");
-  const exceeded = firstExceededS === null ? "" : `EXCEEDED at ${elapsedText(firstExceededS, 1)}`;
+  const exceeded = firstExceededS === null ? "" : `EXCEEDED at ${momentText(firstExceededS, 1)}`;
   const remark = guidance ? `${exceeded.toLowerCase()} (guidance only)`.trim() : exceeded;
-  return [CHECK_TITLES[name], percentText(maxRatio).padStart(8), bar, `at ${elapsedText(atS)}`, remark];
+  return [CHECK_TITLES[name], percentText(maxRatio).padStart(8), bar, `at ${momentText(atS)}`, remark];
 }
 
 function checkLines({ checks }: ReplayResult): string[] {
@@ -52,7 +70,7 @@ function mostTelling(alarms: readonly AlarmChange[]): AlarmChange[] {
 function alarmLines({ alarms }: ReplayResult): string[] {
   if (alarms.length === 0) return ["none"];
   const rows = mostTelling(alarms).map(({ atS, level, cause }: AlarmChange): string[] => [
-    elapsedText(atS, 2),
+    momentText(atS, 2),
     level,
     uncapitalised(CAUSE_WORDS[cause]),
   ]);
@@ -62,7 +80,7 @@ function alarmLines({ alarms }: ReplayResult): string[] {
 function stretchLines(stretches: readonly Stretch[]): string[] {
   const line = ({ fromS, toS }: Stretch): string => {
     const decimals = toS - fromS < 2 ? 3 : 0;
-    return `${elapsedText(fromS, decimals)} to ${elapsedText(toS, decimals)}`;
+    return `${momentText(fromS, decimals)} to ${momentText(toS, decimals)}`;
   };
   return firstFew(stretches.slice(0, MOST_LISTED).map(line), stretches.length);
 }
@@ -70,15 +88,16 @@ function stretchLines(stretches: readonly Stretch[]): string[] {
 export function replayText(traceName: string, result: ReplayResult, overview: Overview): string {
   return printableLines([
     `${traceName}: ${elapsedText(result.durationS)} against ${result.standard}, ${result.population}`,
-    verdictLine(result),
-    ...section("Highest share of each limit", checkLines(result)),
+    ...verdictLines(result),
+    ...section(`Highest share of each ${limitWord([result])}`, checkLines(result)),
     "",
     ...chartLines(result, overview),
     ...section("Alarms", alarmLines(result)),
     ...section("Over range", stretchLines(result.overRangeStretches)),
     ...section("Gaps, counted as no exposure", result.gaps.length > 0 ? stretchLines(result.gaps) : ["none"]),
+    ...columnSections(result),
     ...section("Not measured", result.notMeasured),
-    ...section("Notes", result.notes),
+    ...section("Notes", otherNotes(result)),
   ]);
 }
 
@@ -96,24 +115,28 @@ export function comparisonText(traceName: string, compared: readonly ComparedRep
         checks[name] ? percentText(checks[name].maxRatio) : "–",
       ),
     ),
-    row("Verdict", ({ verdict }: ReplayResult): string => (verdict === "exceeded" ? "EXCEEDED" : verdict)),
+    row("Verdict", ({ outcome }: ReplayResult): string =>
+      outcome === "exceeded" ? "EXCEEDED" : OUTCOME_LABELS[outcome].toLowerCase(),
+    ),
   ]);
   const union = (pick: (result: ReplayResult) => string[]): string[] => [...new Set(results.flatMap(pick))];
   return printableLines([
     `${traceName}: ${elapsedText(first.durationS)} against each standard, ${first.population}`,
-    ...section("Highest share of each limit", table),
+    ...section(`Highest share of each ${limitWord(results)}`, table),
+    ...section(
+      "Doubts",
+      union(({ doubts }: ReplayResult): string[] => doubts.map(({ message }: Doubt): string => message)),
+    ),
     ...section(
       "Left out",
       compared.flatMap((entry: ComparedReplay): string[] => ("refused" in entry ? [entry.refused] : [])),
     ),
     ...section("Gaps, counted as no exposure", stretchLines(first.gaps)),
+    ...columnSections(first),
     ...section(
       "Not measured",
       union((result: ReplayResult): string[] => result.notMeasured),
     ),
-    ...section(
-      "Notes",
-      union((result: ReplayResult): string[] => result.notes),
-    ),
+    ...section("Notes", union(otherNotes)),
   ]);
 }

@@ -1,5 +1,5 @@
 // Durations and plots go by a recording's own count of seconds, which never jumps. Only labels go by the wall clock.
-import { elapsedText } from "../text/amounts.js";
+import { momentText } from "../../sim/text/amounts.js";
 
 /** From `fromS` until the next stretch, the wall clock runs evenly. */
 export interface ClockStretch {
@@ -32,7 +32,7 @@ export function wallMsAt(clock: Clock, atS: number): number {
 export function momentAt(clock: Clock, atS: number, decimals: number = 0): Moment {
   const stretch = stretchAt(clock, atS);
   if (stretch === undefined) {
-    return { date: "", time: `+${elapsedText(decimals > 0 ? atS : Math.floor(atS), decimals)}`, offset: "" };
+    return { date: "", time: `+${momentText(atS, decimals)}`, offset: "" };
   }
   const [date = "", time = ""] = new Date(wallMsAt(clock, atS)).toISOString().split("T");
   return { date, time: time.slice(0, "00:00:00".length + (decimals > 0 ? decimals + 1 : 0)), offset: stretch.offset };

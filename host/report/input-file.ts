@@ -1,16 +1,21 @@
 import { joinBytes } from "../../sim/binary/bytes.js";
 import { InputError } from "../../sim/input-error.js";
+import { MAX_UNPACKED_BYTES } from "../../sim/trace/limits.js";
 import { MAX_LOG_BYTES } from "../log/file-layout.js";
-import { isLogFile } from "../log/unpack.js";
+import { isLogFile, LOG_HEAD_BYTES } from "../log/unpack.js";
 
 export interface ReportFile {
   readonly name: string;
   readonly bytes: Uint8Array | AsyncIterable<Uint8Array>;
 }
 
-/** More than a log's header. */
-const HEAD_BYTES: number = 256;
 const FNV_PRIME: number = 0x0100_0193;
+
+/** Where a file's size is known, this refuses it before any of the work. */
+export function checkFileSize(name: string, sizeBytes: number, isLog: boolean): void {
+  const mostBytes = isLog ? MAX_LOG_BYTES : MAX_UNPACKED_BYTES;
+  if (sizeBytes > mostBytes) throw new InputError(`${name}: the file is over the limit of ${mostBytes} bytes`);
+}
 
 /** A file that is read once, as a pipe must be, and yet is told apart by its first bytes. */
 export class InputFile {
@@ -27,7 +32,7 @@ export class InputFile {
   }
 
   async isLog(): Promise<boolean> {
-    while (this.sizeBytes < HEAD_BYTES) {
+    while (this.sizeBytes < LOG_HEAD_BYTES) {
       const next = await this.#rest.next();
       if (next.done) break;
       this.#head.push(next.value);
@@ -47,9 +52,7 @@ export class InputFile {
   async wholeLog(): Promise<Uint8Array> {
     const chunks: Uint8Array[] = [];
     for await (const chunk of this.chunks()) {
-      if (this.sizeBytes > MAX_LOG_BYTES) {
-        throw new InputError(`${this.name}: the file is over the limit of ${MAX_LOG_BYTES} bytes`);
-      }
+      checkFileSize(this.name, this.sizeBytes, true);
       chunks.push(chunk);
     }
     return joinBytes(chunks);

@@ -3,10 +3,12 @@ import { DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../sim/core/choices.js"
 import { InputError } from "../../sim/input-error.js";
 import { checkGainDb } from "../../sim/replay/gain.js";
 import { Replayer } from "../../sim/replay/replay.js";
-import { readTrace } from "../../sim/trace/read.js";
+import { judgeTogether, type Verdict } from "../../sim/replay/verdict.js";
+import type { Doubt } from "../../sim/trace/doubt.js";
+import { EmptyFileError, readTrace } from "../../sim/trace/read.js";
 import type { TraceHeader } from "../../sim/trace/trace.js";
 import type { Log, Session } from "../log/log.js";
-import { type LogFile, readLogs } from "../log/read.js";
+import { emptyFileDoubt, type LogFile, readLogs } from "../log/read.js";
 import { InputFile, type ReportFile } from "./input-file.js";
 import type { ReportOptions } from "./options.js";
 import type { Findings, Recording } from "./recording.js";
@@ -25,24 +27,25 @@ async function traceRecording(file: InputFile, options: FindingOptions, zone: Ti
   const gainDb = checkGainDb(options.gainDb ?? 0);
   const timeline = new TracePeaks();
   const replayer = new Replayer(options.module, file.name, { standard, population, gainDb, timeline });
-  let header: TraceHeader = { format: "", channels: [], line: 0 };
+  let startTime: string | undefined;
   await readTrace(file.name, file.chunks(), options.read).play({
-    open(opened: TraceHeader): void {
-      header = opened;
-      replayer.open(opened);
+    open(header: TraceHeader): void {
+      startTime = header.startTime;
+      replayer.open(header);
     },
     span: replayer.span.bind(replayer),
     note: replayer.note.bind(replayer),
+    missBand: replayer.missBand.bind(replayer),
   });
   const result = replayer.finish();
   return {
     name: file.name,
     result,
     span: { fromS: 0, toS: result.durationS },
-    clock: zone.traceClock(header.startTime, result.durationS),
+    clock: zone.traceClock(startTime, result.durationS),
     peaks: timeline.peaks,
     damaged: [],
-    trace: { file: file.name, header, gainDb },
+    trace: { file: file.name, gainDb },
   };
 }
 
@@ -87,13 +90,19 @@ export async function readFindings(sources: readonly ReportFile[], options: Find
   const notes: string[] = [];
   const logFiles: LogFile[] = [];
   const traces = new Map<string, Recording>();
+  const empty: Doubt[] = [];
   for (const source of sources) {
     const file = new InputFile(source);
     const isLog = await file.isLog();
     if (isLog) {
       logFiles.push({ name: file.name, bytes: await file.wholeLog() });
     } else {
-      const trace = await traceRecording(file, options, zone);
+      const trace = await traceRecording(file, options, zone).catch((error: unknown): undefined => {
+        // An empty file has nothing that could be misread, so it stops no report on others.
+        if (!(error instanceof EmptyFileError) || empty.push(emptyFileDoubt(file.name)) === sources.length) throw error;
+        return undefined;
+      });
+      if (!trace) continue;
       const content = JSON.stringify([file.sizeBytes, file.hash, trace.result.checks]);
       const twin = traces.get(content);
       if (twin) notes.push(`${file.name} is the same as ${twin.name}, and is counted once.`);
@@ -104,7 +113,9 @@ export async function readFindings(sources: readonly ReportFile[], options: Find
   const log = readLogs(logFiles);
   if (log.sessions.some((session: Session): boolean => differsFromRequest(session, options)))
     notes.push(LOGS_KEEP_LIMITS);
+  const results = [...traces.values()].map(({ result }: Recording): Verdict => result);
   return {
+    verdict: judgeTogether([log, ...results], empty),
     recordings: [...sessionRecordings(log, zone), ...withShortNames([...traces.values()])],
     files,
     looseDamage: log.damaged.filter(({ session }) => session === null),

@@ -1,5 +1,5 @@
 import type { CheckValues, ReplayResult, Stretch } from "../../sim/replay/result.js";
-import type { TraceHeader } from "../../sim/trace/trace.js";
+import type { Verdict } from "../../sim/replay/verdict.js";
 import type { Damage, Session } from "../log/log.js";
 import type { Clock } from "./clock.js";
 
@@ -19,7 +19,7 @@ export interface Recording {
   peaks: readonly Peaks[];
   damaged: readonly Damage[];
   session?: Session;
-  trace?: { file: string; header: TraceHeader; gainDb: number };
+  trace?: { file: string; gainDb: number };
 }
 
 export interface SourceFile {
@@ -30,6 +30,8 @@ export interface SourceFile {
 
 /** All that a report tells. */
 export interface Findings {
+  /** Of all the recordings together, and of what is missing between them. */
+  verdict: Verdict;
   recordings: Recording[];
   files: SourceFile[];
   /** Damage that belongs to no one session. */

@@ -45,7 +45,7 @@ export async function simulate(simulation: Simulation): Promise<void> {
   const { profile } = live.board.sensor;
   const trace = source && (await readProbeTrace(loadLevels(), source, profile, { ...settings, gainDb }));
   if (trace !== null) live.play(trace);
-  const notes = (trace?.notes ?? []).map((note: string): string => `note: ${printable(note)}`);
+  const notes = (trace?.account.notes ?? []).map((note: string): string => `note: ${printable(note)}`);
   const port = simulation.port === undefined ? null : await offerPort(live.board, simulation.port);
   const portLine = port && `Port: ${port.address}`;
   for (const note of notes) process.stderr.write(`${note}\n`);

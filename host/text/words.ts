@@ -35,3 +35,7 @@ export function sensorText({ name, probes }: SensorProfile): string {
 export function uncapitalised(title: string): string {
   return title.charAt(0).toLowerCase() + title.slice(1);
 }
+
+export function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

@@ -1,9 +1,9 @@
 // Turns the readouts that are taken during a replay into its result and its timeline.
 import { TICKS_PER_S } from "../../firmware/engine/codes.js";
-import type { CheckName, FaultName } from "../core/names.js";
-import { OVER_RANGE_NOTE } from "../replay/not-measured.js";
-import type { AlarmChange, CheckValues, ReplayResult, Stretch, TimelineRow } from "../replay/result.js";
+import { type CheckName, type FaultName, HARMLESS_FAULTS } from "../core/names.js";
+import type { AlarmChange, CheckValues, Stretch, TimelineRow } from "../replay/result.js";
 import { extendStretches } from "../replay/stretches.js";
+import type { Readings } from "../replay/trace-account.js";
 import type { ProbeTrace } from "../sensor/probe-trace.js";
 import type { CheckReading, MeterReadout } from "./readout.js";
 
@@ -72,8 +72,8 @@ export class ReplayRecord {
     return row;
   }
 
-  finish(): Omit<ReplayResult, "standard" | "population" | "notMeasured"> {
-    const { durationS, gaps, overloads, notes } = this.trace;
+  finish(): Omit<Readings, "notMeasured"> {
+    const { overloads, account } = this.trace;
     const checks = mapChecks(this.#last, ({ highest, highestTick, firstExceededTick }) => ({
       maxRatio: highest,
       atS: this.#secondsAt(highestTick),
@@ -85,17 +85,13 @@ export class ReplayRecord {
     )) {
       if (toS > (overRangeStretches.at(-1)?.toS ?? -1)) extendStretches(overRangeStretches, fromS, toS);
     }
-    const faults = [...this.#faultsAtS].map(([fault, atS]) => `By ${atS} s the meter reported a fault: ${fault}.`);
-    return {
-      durationS,
-      verdict: Object.values(checks).some(({ maxRatio }) => maxRatio >= 1) ? "exceeded" : "within",
-      checks,
-      alarms: this.#alarms,
-      overRange: overRangeStretches.length > 0,
-      overRangeStretches,
-      gaps,
-      notes: [...(overRangeStretches.length > 0 ? [OVER_RANGE_NOTE] : []), ...notes, ...faults],
-    };
+    for (const [fault, atS] of this.#faultsAtS) {
+      account.note(
+        `By ${atS} s the meter reported a fault: ${fault}.`,
+        HARMLESS_FAULTS.includes(fault) ? undefined : "fault",
+      );
+    }
+    return { checks, alarms: this.#alarms, overRangeStretches };
   }
 
   #secondsAt(tick: number): number {

@@ -110,9 +110,8 @@ export async function replayOnBoard(
     settings: { ...DEFAULT_SETTINGS, standard, population },
     profile: withoutStuckCheck(profile),
   });
-  const record = await play(meter, await readProbeTrace(levels, trace, profile, options), options);
-  return {
-    result: { standard, population, ...record.finish(), notMeasured: notMeasuredByBoard(levels, profile, options) },
-    meter,
-  };
+  const seen = await readProbeTrace(levels, trace, profile, options);
+  const record = await play(meter, seen, options);
+  const readings = { ...record.finish(), notMeasured: notMeasuredByBoard(levels, profile, options) };
+  return { result: seen.account.result(module, options, options.gainDb ?? 0, readings), meter };
 }

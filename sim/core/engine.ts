@@ -9,7 +9,7 @@ import {
 } from "../../firmware/engine/codes.js";
 import { InputError } from "../input-error.js";
 import { type Channel, QUANTITIES } from "../trace/trace.js";
-import { noSuchPopulation, wholeHertz } from "./levels.js";
+import { choiceCodes, noSuchPopulation, wholeHertz } from "./levels.js";
 import {
   ALARM_LEVELS,
   type AlarmLevelName,
@@ -17,9 +17,7 @@ import {
   type CauseName,
   CHECK_NAMES,
   type CheckName,
-  POPULATIONS,
   type PopulationName,
-  STANDARD_IDS,
   type StandardId,
 } from "./names.js";
 
@@ -27,6 +25,15 @@ import {
 export interface EngineExports {
   engineBeginTrace(standard: number, population: number, channelCount: number): SetupStatus;
   engineAddChannel(quantity: number, lowHz: bigint, highHz: bigint, peakOnly: number): Coverage;
+  engineAddShapedChannel(
+    quantity: number,
+    lowHz: bigint,
+    highHz: bigint,
+    shapeStandard: number,
+    shapePopulation: number,
+    fieldLowHz: bigint,
+    fieldHighHz: bigint,
+  ): Coverage;
   engineSetValue(channel: number, whole: number, fraction: number): void;
   engineStartRow(isOverRange: number): void;
   engineHoldRow(ticks: number, fraction: number): number;
@@ -59,6 +66,13 @@ function codeOf(reading: Reading): number {
   return reading === "instant" ? Cause.Instant : CHECK_NAMES.indexOf(reading);
 }
 
+function addChannel(core: EngineExports, channel: Channel): Coverage {
+  const { percentOf, field = channel, peakOnly } = channel;
+  const measured = [QUANTITIES.indexOf(channel.quantity), ...wholeHertz(channel)] as const;
+  if (percentOf) return core.engineAddShapedChannel(...measured, ...choiceCodes(percentOf), ...wholeHertz(field));
+  return core.engineAddChannel(...measured, peakOnly ? 1 : 0);
+}
+
 /** The core's exposure engine, driven by levels and how long they hold. It converts units and computes nothing. */
 export class Engine {
   /** How much of each channel's band the standard has a level for. */
@@ -70,21 +84,16 @@ export class Engine {
   readonly #core: EngineExports;
   #ticks: number = 0;
   #state: number = 0;
+  /** The tick that counts as time 0. */
+  #originTicks: number = 0;
 
   constructor(core: EngineExports, standard: StandardId, population: PopulationName, channels: readonly Channel[]) {
     this.#core = core;
-    const status = core.engineBeginTrace(
-      STANDARD_IDS.indexOf(standard),
-      POPULATIONS.indexOf(population),
-      channels.length,
-    );
+    const status = core.engineBeginTrace(...choiceCodes({ standard, population }), channels.length);
     if (status === SetupStatus.NoSuchStandard) throw new InputError(`unknown standard "${standard}"`);
     if (status === SetupStatus.NoSuchPopulation) throw noSuchPopulation(standard, population);
     if (status !== SetupStatus.Ok) throw new InputError(`${channels.length} channels: at most ${MAX_CHANNELS} fit`);
-    this.coverage = channels.map(
-      (channel: Channel): Coverage =>
-        core.engineAddChannel(QUANTITIES.indexOf(channel.quantity), ...wholeHertz(channel), channel.peakOnly ? 1 : 0),
-    );
+    this.coverage = channels.map((channel: Channel): Coverage => addChannel(core, channel));
     this.checks = CHECK_NAMES.filter((_: CheckName, code: number): boolean => core.engineHasCheck(code) !== 0);
   }
 
@@ -100,8 +109,14 @@ export class Engine {
     this.#core.engineStartRow(isOverRange || saturates ? 1 : 0);
   }
 
+  /** Holds the row for a time before 0, so that the windows do not start empty. What happens in it is dated 0. */
+  holdBefore(lengthS: number): void {
+    this.#originTicks = Math.round(lengthS * TICKS_PER_S);
+    this.holdUntil(0);
+  }
+
   holdUntil(timeS: number): void {
-    const exactTicks = timeS * TICKS_PER_S;
+    const exactTicks = timeS * TICKS_PER_S + this.#originTicks;
     // A time such as 0.3 s misses its tick by the last digit of a float.
     const nearest = Math.round(exactTicks);
     const isOnTick = Math.abs(exactTicks - nearest) <= nearest * Number.EPSILON;
@@ -111,7 +126,7 @@ export class Engine {
       const ticks = Math.min(Math.max(untilTicks - this.#ticks, 0), MOST_TICKS_A_CALL);
       const isLast = this.#ticks + ticks >= untilTicks;
       this.#ticks += ticks - this.#core.engineHoldRow(ticks, isLast ? fraction : 0);
-      this.#noticeChange(this.#ticks / TICKS_PER_S);
+      this.#noticeChange(this.#secondsAt(this.#ticks));
     } while (this.#ticks < untilTicks);
   }
 
@@ -134,11 +149,12 @@ export class Engine {
   }
 
   highestAtS(check: CheckName): number {
-    return Number(this.#core.engineHighestAtTicks(codeOf(check))) / TICKS_PER_S;
+    return this.#secondsAt(Number(this.#core.engineHighestAtTicks(codeOf(check))));
   }
 
   firstExceededS(check: CheckName): number | null {
-    return Number(this.#core.engineExceededAtTicks(codeOf(check))) / TICKS_PER_S || null;
+    const ticks = Number(this.#core.engineExceededAtTicks(codeOf(check)));
+    return ticks === 0 ? null : this.#secondsAt(ticks);
   }
 
   isGuidance(check: CheckName): boolean {
@@ -160,6 +176,10 @@ export class Engine {
 
   get isOverRange(): boolean {
     return this.#core.engineIsOverRange() !== 0;
+  }
+
+  #secondsAt(ticks: number): number {
+    return Math.max(ticks - this.#originTicks, 0) / TICKS_PER_S;
   }
 
   #noticeChange(atS: number): void {

@@ -1,6 +1,7 @@
 import { Quantity, Rule, Table, VALUE_FRACTION_BITS } from "../../firmware/standards/codes.js";
 import { InputError } from "../input-error.js";
 import { type Band, QUANTITIES, type QuantityName } from "../trace/trace.js";
+import type { Choice } from "./choices.js";
 import { instantiateWithoutBoard } from "./instantiate.js";
 import { POPULATIONS, type PopulationName, STANDARD_IDS, type StandardId } from "./names.js";
 
@@ -14,6 +15,15 @@ interface TableExports {
     lowHz: bigint,
     highHz: bigint,
     converts: boolean,
+  ): bigint;
+  tableShapedLevel(
+    standard: number,
+    population: number,
+    quantity: Quantity,
+    lowHz: bigint,
+    highHz: bigint,
+    shapeStandard: number,
+    shapePopulation: number,
   ): bigint;
   tableEnergy(level: bigint, lengthMs: number): bigint;
   tableFromHz(): bigint;
@@ -35,6 +45,10 @@ const HIGHEST_HZ: number = 1e15;
 export function wholeHertz(band: Band): [bigint, bigint] {
   const clamp = (hz: number): bigint => BigInt(Math.min(Math.max(hz, 0), HIGHEST_HZ));
   return [clamp(Math.floor(band.lowHz + 1e-3)), clamp(Math.ceil(band.highHz - 1e-3))];
+}
+
+export function choiceCodes({ standard, population }: Choice): [standard: number, population: number] {
+  return [STANDARD_IDS.indexOf(standard), POPULATIONS.indexOf(population)];
 }
 
 export function noSuchPopulation(standard: StandardId, population: PopulationName): InputError {
@@ -61,6 +75,14 @@ export class Levels {
   /** Where the table has no column for the quantity, its strictest one, converted as a plane wave. */
   appliedLevel(query: LevelQuery): number | null {
     return toNumber(this.#lookUp(query, true));
+  }
+
+  /** The share of `shape`'s whole-body level at which that of `choice` is reached, at the worst frequency. */
+  shapedLevel(choice: Choice, quantity: QuantityName, band: Band, shape: Choice): number | null {
+    const code = QUANTITIES.indexOf(quantity);
+    return toNumber(
+      this.#core.tableShapedLevel(...choiceCodes(choice), code, ...wholeHertz(band), ...choiceCodes(shape)),
+    );
   }
 
   /** The limit of an energy table for an interval of up to 360 s, in J/m² or J/kg. */
@@ -90,7 +112,6 @@ export class Levels {
     if (population === "public" && !this.hasRule(standard, Rule.HasPublic))
       throw noSuchPopulation(standard, population);
     const code = typeof quantity === "string" ? QUANTITIES.indexOf(quantity) : quantity;
-    const choice = [STANDARD_IDS.indexOf(standard), POPULATIONS.indexOf(population)] as const;
-    return this.#core.tableLevel(...choice, table, code, ...wholeHertz(query), converts);
+    return this.#core.tableLevel(...choiceCodes(query), table, code, ...wholeHertz(query), converts);
   }
 }

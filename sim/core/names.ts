@@ -45,6 +45,9 @@ export function faultNames(bits: number): FaultName[] {
 /** While one of these lasts, the readings do not show the true field. */
 export const BLINDING_FAULTS: readonly FaultName[] = ["sensorDead", "sensorStuck", "sampling"];
 
+/** These leave the readings and the log whole. */
+export const HARMLESS_FAULTS: readonly FaultName[] = ["display", "battery"];
+
 export const CHECK_TITLES: Readonly<Record<CheckName, string>> = {
   wholeBody: "Whole body",
   local: "Local",

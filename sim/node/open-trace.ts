@@ -1,5 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { InputError } from "../input-error.js";
+import { tooLarge } from "../trace/input/unpack.js";
+import { MAX_UNPACKED_BYTES } from "../trace/limits.js";
 import type { ReadOptions } from "../trace/options.js";
 import { readTrace } from "../trace/read.js";
 import type { Trace } from "../trace/trace.js";
@@ -31,6 +33,7 @@ export function openBytes(
   if (isPiped && process.stdin.isTTY) throw new InputError(`${STANDARD_INPUT} is a terminal: pipe a trace into it`);
   const name = isPiped ? STANDARD_INPUT : path;
   const totalBytes = isPiped ? undefined : sizeOf(path);
+  if ((totalBytes ?? 0) > MAX_UNPACKED_BYTES) throw new InputError(`${name}: ${tooLarge().message}`);
 
   async function* bytes(): AsyncGenerator<Uint8Array> {
     let bytesRead = 0;

@@ -17,7 +17,7 @@ export class ContactFieldWatch {
 
   constructor(levels: Levels, choice: Choice, channels: readonly Channel[], gains: Float64Array) {
     this.#watched = channels.flatMap((channel: Channel, index: number): Watched[] => {
-      if (channel.peakOnly || (channel.quantity !== "E" && channel.quantity !== "S")) return [];
+      if (channel.peakOnly || channel.percentOf || (channel.quantity !== "E" && channel.quantity !== "S")) return [];
       const level = levels.appliedLevel({ ...choice, ...channel, table: Table.ContactField });
       // The core's level may be a millionth off its printed value, and only a field above that counts.
       const threshold = Number(level?.toPrecision(5)) / (gains[index] as number);

@@ -1,5 +1,6 @@
 // Which of a trace's channels a standard can judge.
 import { Coverage } from "../../firmware/engine/codes.js";
+import { Table } from "../../firmware/standards/codes.js";
 import type { Choice } from "../core/choices.js";
 import type { Engine } from "../core/engine.js";
 import type { Levels } from "../core/levels.js";
@@ -7,10 +8,21 @@ import { InputError } from "../input-error.js";
 import { formatBand } from "../text/frequency.js";
 import type { Channel } from "../trace/trace.js";
 
+/** A percent of a standard means nothing where that standard has no level. */
+export function checkShapes(levels: Levels, channels: readonly Channel[]): void {
+  for (const channel of channels) {
+    const { percentOf, label } = channel;
+    if (!percentOf || levels.covered({ ...percentOf, ...channel, table: Table.WholeBody })) continue;
+    throw new InputError(
+      `"${label}" is a percent of ${percentOf.standard}, which has no level at ${formatBand(channel)}`,
+    );
+  }
+}
+
 /** Refuses channels that cannot be judged at all, and gives a note for each that is judged only in part. */
 export function coverageNotes(levels: Levels, choice: Choice, channels: readonly Channel[], engine: Engine): string[] {
   const { standard } = choice;
-  const notes = channels.flatMap(({ label }: Channel, index: number): string[] => {
+  const notes = channels.flatMap(({ label, percentOf }: Channel, index: number): string[] => {
     switch (engine.coverage[index]) {
       case Coverage.Outside:
         throw new InputError(`"${label}" lies outside ${standard}, which covers ${formatBand(levels.range(standard))}`);
@@ -19,6 +31,8 @@ export function coverageNotes(levels: Levels, choice: Choice, channels: readonly
       case Coverage.NoLevel:
         return [`"${label}" is not judged: ${standard} has no level for that quantity in that band.`];
       case Coverage.Part:
+        if (percentOf)
+          return [`"${label}" is judged on the part of its band that ${standard} and its own standard cover.`];
         return [`"${label}" lies partly outside ${standard}'s range for it, and is judged on the overlap.`];
       default:
         return [];

@@ -1,6 +1,6 @@
 import { InputError } from "../input-error.js";
 import { parseNumber } from "../text/number.js";
-import type { Channel } from "../trace/trace.js";
+import { type Channel, isAmplitude } from "../trace/trace.js";
 
 /** Past this, every field is either nothing or over range, so it can only be a slip. */
 const MOST_GAIN_DB: number = 200;
@@ -17,9 +17,5 @@ export function parseGainDb(text: string): number {
 
 /** What each channel's values are multiplied by, for a gain in power. */
 export function channelGains(channels: readonly Channel[], gainDb: number): Float64Array {
-  const amplitudes: readonly string[] = ["E", "H", "I", "Ic"];
-  return Float64Array.from(
-    channels,
-    ({ quantity }: Channel): number => 10 ** (gainDb / (amplitudes.includes(quantity) ? 20 : 10)),
-  );
+  return Float64Array.from(channels, (channel: Channel): number => 10 ** (gainDb / (isAmplitude(channel) ? 20 : 10)));
 }

@@ -1,3 +1,6 @@
+import { counted } from "../text/amounts.js";
+import { quote } from "../text/quote.js";
+import type { Doubt } from "../trace/doubt.js";
 import type { Channel, Span } from "../trace/trace.js";
 import type { Stretch } from "./result.js";
 import { extendStretches } from "./stretches.js";
@@ -24,6 +27,17 @@ export class GapFinder {
     values.forEach((value: number, channel: number): void => {
       if (Number.isNaN(value)) this.#missingS[channel] = (this.#missingS[channel] as number) + endS - startS;
     });
+  }
+
+  channelDoubts(): Doubt[] {
+    const [first, ...others] = this.#channels.filter(
+      (_: Channel, channel: number): boolean => this.#missingS[channel] !== 0,
+    );
+    if (first === undefined) return [];
+    const which = others.length > 0 ? ` and ${counted(others.length, "other channel")} lack` : " lacks";
+    return [
+      { kind: "unread", message: `${quote(first.label)}${which} some values, and any exposure there is not counted.` },
+    ];
   }
 
   notes(): string[] {

@@ -6,14 +6,15 @@ import { instantiateWithoutBoard } from "../core/instantiate.js";
 import { Levels } from "../core/levels.js";
 import type { CheckName, PopulationName, StandardId } from "../core/names.js";
 import { InputError } from "../input-error.js";
-import type { Channel, Span, Trace, TraceHeader, TraceSink } from "../trace/trace.js";
+import type { DoubtKind } from "../trace/doubt.js";
+import type { Band, Span, Trace, TraceHeader, TraceSink } from "../trace/trace.js";
 import { ContactFieldWatch } from "./contact-field.js";
-import { coverageNotes } from "./coverage.js";
+import { checkShapes, coverageNotes } from "./coverage.js";
 import { channelGains } from "./gain.js";
-import { GapFinder } from "./gaps.js";
-import { notMeasuredByTrace, OVER_RANGE_NOTE } from "./not-measured.js";
+import { notMeasuredByTrace } from "./not-measured.js";
 import type { AlarmChange, CheckResult, CheckValues, ReplayResult, Stretch, TimelineRow } from "./result.js";
 import { extendStretches } from "./stretches.js";
+import { type Readings, TraceAccount } from "./trace-account.js";
 
 export interface Timeline {
   /** Read again after each row, so it may grow as the trace does. */
@@ -33,16 +34,14 @@ export interface ReplaySettings {
   core?: EngineExports;
 }
 
-/** One trace under one standard, from its header to its result. */
+/** One trace under one standard, from its header to its readings. */
 class Run {
-  readonly #choice: Choice;
   readonly #engine: Engine;
   readonly #gains: Float64Array;
-  readonly #gapFinder: GapFinder;
   readonly #contactField: ContactFieldWatch;
   readonly #timeline: Timeline | undefined;
   readonly #notMeasured: string[];
-  readonly #notes: string[];
+  readonly #coverageNotes: string[];
   readonly #peakColumnsCount: boolean;
   readonly #alarms: AlarmChange[] = [];
   readonly #overRange: Stretch[] = [];
@@ -50,23 +49,24 @@ class Run {
   #lastRowS: number = 0;
   #endS: number = 0;
 
-  constructor(module: WebAssembly.Module, channels: readonly Channel[], choice: Choice, settings: ReplaySettings) {
+  constructor(module: WebAssembly.Module, { channels, leadIn }: TraceHeader, choice: Choice, settings: ReplaySettings) {
     const levels = new Levels(module);
     const core = settings.core ?? instantiateWithoutBoard<EngineExports>(module);
-    this.#choice = choice;
+    checkShapes(levels, channels);
     this.#engine = new Engine(core, choice.standard, choice.population, channels);
     this.#engine.onChange = (atS: number): void => this.#noteChange(atS);
-    this.#notes = coverageNotes(levels, choice, channels, this.#engine);
+    this.#coverageNotes = coverageNotes(levels, choice, channels, this.#engine);
     this.#notMeasured = notMeasuredByTrace(levels, choice, channels);
     this.#gains = channelGains(channels, settings.gainDb ?? 0);
-    this.#gapFinder = new GapFinder(channels);
     this.#contactField = new ContactFieldWatch(levels, choice, channels, this.#gains);
     this.#timeline = settings.timeline;
     this.#peakColumnsCount = this.#engine.checks.includes("peak");
+    if (!leadIn) return;
+    this.#engine.startRow(leadIn.values, this.#gains, false);
+    this.#engine.holdBefore(leadIn.lengthS);
   }
 
   add(span: Span): void {
-    this.#gapFinder.add(span);
     this.#contactField.add(span);
     this.#engine.startRow(span.values, this.#gains, span.overRange || (span.peakClipped && this.#peakColumnsCount));
     const timeline = this.#timeline;
@@ -79,7 +79,7 @@ class Run {
     this.#endS = span.endS;
   }
 
-  finish(readerNotes: readonly string[]): ReplayResult {
+  finish(account: TraceAccount): Readings {
     this.#engine.end(this.#endS);
     if (this.#timeline && this.#lastRowS < this.#endS) {
       this.#lastRowS = this.#endS;
@@ -87,28 +87,9 @@ class Run {
     }
     if (this.#overRangeSinceS !== null) extendStretches(this.#overRange, this.#overRangeSinceS, this.#endS);
     const checks = this.#eachCheck((check: CheckName): CheckResult => this.#checkResult(check));
-    const isExceeded = Object.values(checks).some(
-      (check: CheckResult): boolean => check.maxRatio >= 1 && !check.guidance,
-    );
-    const overRange = this.#overRange.length > 0;
-    return {
-      ...this.#choice,
-      durationS: this.#endS,
-      verdict: isExceeded ? "exceeded" : "within",
-      checks,
-      alarms: this.#alarms,
-      overRange,
-      overRangeStretches: this.#overRange,
-      gaps: this.#gapFinder.gaps,
-      notMeasured: this.#notMeasured,
-      notes: [
-        ...(overRange ? [OVER_RANGE_NOTE] : []),
-        ...readerNotes,
-        ...this.#notes,
-        ...this.#gapFinder.notes(),
-        ...this.#contactField.notes,
-      ],
-    };
+    for (const note of this.#coverageNotes) account.note(note, "partial");
+    for (const note of this.#contactField.notes) account.note(note);
+    return { checks, alarms: this.#alarms, overRangeStretches: this.#overRange, notMeasured: this.#notMeasured };
   }
 
   #noteChange(atS: number): void {
@@ -155,35 +136,50 @@ export class Replayer implements TraceSink {
   readonly #module: WebAssembly.Module;
   readonly #traceName: string;
   readonly #settings: ReplaySettings;
-  readonly #notes: string[] = [];
+  readonly #choice: Choice;
+  readonly #account: TraceAccount = new TraceAccount();
   #run: Run | undefined;
 
   constructor(module: WebAssembly.Module, traceName: string, settings: ReplaySettings) {
     this.#module = module;
     this.#traceName = traceName;
     this.#settings = settings;
+    const { standard = DEFAULT_STANDARD, population = DEFAULT_POPULATION } = settings;
+    this.#choice = { standard, population };
   }
 
-  open({ channels, line }: TraceHeader): void {
-    const { standard = DEFAULT_STANDARD, population = DEFAULT_POPULATION } = this.#settings;
+  open(header: TraceHeader): void {
+    this.#account.open(header);
     try {
-      this.#run = new Run(this.#module, channels, { standard, population }, this.#settings);
+      this.#run = new Run(this.#module, header, this.#choice, this.#settings);
     } catch (error: unknown) {
-      throw error instanceof InputError ? new InputError(`${this.#traceName}, line ${line}: ${error.message}`) : error;
+      throw error instanceof InputError
+        ? new InputError(`${this.#traceName}, line ${header.line}: ${error.message}`)
+        : error;
     }
   }
 
   span(span: Span): void {
+    this.#account.span(span);
     this.#run?.add(span);
   }
 
-  note(text: string): void {
-    this.#notes.push(text);
+  note(text: string, doubt?: DoubtKind): void {
+    this.#account.note(text, doubt);
+  }
+
+  missBand(band: Band): void {
+    this.#account.missBand(band);
   }
 
   finish(): ReplayResult {
     if (!this.#run) throw new InputError(`${this.#traceName}: the file holds no trace`);
-    return this.#run.finish(this.#notes);
+    return this.#account.result(
+      this.#module,
+      this.#choice,
+      this.#settings.gainDb ?? 0,
+      this.#run.finish(this.#account),
+    );
   }
 }
 

@@ -1,4 +1,6 @@
 import type { AlarmLevelName, CauseName, CheckName, PopulationName, StandardId } from "../core/names.js";
+import type { Band, LeftOutColumn, QuantityName } from "../trace/trace.js";
+import type { Verdict } from "./verdict.js";
 
 // Times are seconds from the trace's first row. A ratio of 1 is the limit, and none is ever rounded down.
 
@@ -23,11 +25,32 @@ export interface Stretch {
 
 export type CheckValues<T> = Partial<Record<CheckName, T>>;
 
-export interface ReplayResult {
+export interface ReadColumn extends Band {
+  /** As in the file. For a sweep, the band. */
+  name: string;
+  quantity: QuantityName;
+  unit: string;
+  /** Set where it feeds only the peak check. */
+  peakOnly?: true;
+}
+
+/** What was understood of a file. */
+export interface Columns {
+  format: string;
+  read: ReadColumn[];
+  leftOut: LeftOutColumn[];
+}
+
+/** What a trace that is shorter than the averaging time would come to, if its mean level held. */
+export interface IfHeld {
+  check: CheckName;
+  ratio: number;
+}
+
+export interface ReplayResult extends Verdict {
   standard: StandardId;
   population: PopulationName;
   durationS: number;
-  verdict: "within" | "exceeded";
   /** A check that the standard lacks, or that no channel feeds, is absent. */
   checks: CheckValues<CheckResult>;
   alarms: AlarmChange[];
@@ -37,6 +60,9 @@ export interface ReplayResult {
   /** What the standard limits but the trace cannot show. */
   notMeasured: string[];
   notes: string[];
+  /** A trace has these, and a log has none. */
+  columns?: Columns;
+  ifHeld?: IfHeld;
 }
 
 /** The meter's state at the end of a stretch of a replay. */

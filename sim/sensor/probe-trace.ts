@@ -1,10 +1,11 @@
 // A whole trace as the steps of signal that a sensor's probes see.
 import type { Levels } from "../core/levels.js";
 import { floorSignal, type ProbeProfile, type SensorProfile, type Shape, topSignal } from "../profiles/detector.js";
-import { GapFinder } from "../replay/gaps.js";
 import type { Stretch } from "../replay/result.js";
 import { extendStretches } from "../replay/stretches.js";
-import type { Span, Trace, TraceHeader, TraceSink } from "../trace/trace.js";
+import { TraceAccount } from "../replay/trace-account.js";
+import type { DoubtKind } from "../trace/doubt.js";
+import type { Band, Span, Trace, TraceHeader, TraceSink } from "../trace/trace.js";
 import { ProbeView } from "./probe-view.js";
 
 export interface ProbeTrace {
@@ -13,11 +14,10 @@ export interface ProbeTrace {
   readonly e: number[];
   readonly h: number[];
   readonly durationS: number;
-  readonly gaps: Stretch[];
   /** Where the instrument that recorded the trace was overloaded. */
   readonly overloads: Stretch[];
-  /** The reader's notes, and every part of the trace that the sensor cannot see. */
-  readonly notes: string[];
+  /** Its notes are the reader's, and every part of the trace that the sensor cannot see. */
+  readonly account: TraceAccount;
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
@@ -45,14 +45,12 @@ function describeSignal(probe: ProbeProfile, signal: number): string {
 
 class Collector implements TraceSink {
   readonly #steps: Pick<ProbeTrace, "startsS" | "e" | "h"> = { startsS: [], e: [], h: [] };
-  #gapFinder: GapFinder = new GapFinder([]);
+  readonly #account: TraceAccount = new TraceAccount();
   readonly #overloads: Stretch[] = [];
-  readonly #notes: string[] = [];
   readonly #underFloor: Tally = new Tally();
   readonly #overTop: Tally = new Tally();
   readonly #hidden: Tally = new Tally();
   #worstHiddenFactor: number = 1;
-  #durationS: number = 0;
   #view: ProbeView | undefined;
 
   constructor(
@@ -62,14 +60,19 @@ class Collector implements TraceSink {
 
   open(header: TraceHeader): void {
     this.#view = this.viewOf(header);
-    this.#gapFinder = new GapFinder(header.channels);
+    this.#account.open(header);
     if (!this.#view.seesAnything)
-      this.note("The sensor sees none of this trace, so the readings say nothing about it.");
-    this.#notes.push(...this.#view.notes);
+      this.note("The sensor sees none of this trace, so the readings say nothing about it.", "sensor");
+    if (header.leadIn) this.note("The exposure before the first row is not played on a board.", "sensor");
+    for (const { message, kind } of this.#view.doubts) this.note(message, kind);
   }
 
-  note(text: string): void {
-    this.#notes.push(text);
+  note(text: string, doubt?: DoubtKind): void {
+    this.#account.note(text, doubt);
+  }
+
+  missBand(band: Band): void {
+    this.#account.missBand(band);
   }
 
   span(span: Span): void {
@@ -77,8 +80,7 @@ class Collector implements TraceSink {
     const { e, h } = this.#view.see(span.values);
     const { isUnderFloor, isOverTop, hiddenFactor } = this.#view.blindness;
     this.#addStep(span.startS, e, h);
-    this.#durationS = span.endS;
-    this.#gapFinder.add(span);
+    this.#account.span(span);
     if (isUnderFloor && !span.values.every(Number.isNaN)) this.#underFloor.add(span);
     if (span.overRange) extendStretches(this.#overloads, span.startS, span.endS);
     if (isOverTop) this.#overTop.add(span);
@@ -87,13 +89,10 @@ class Collector implements TraceSink {
   }
 
   finish(): ProbeTrace {
-    this.#addStep(this.#durationS, 0, 0);
-    const steps = this.#steps;
-    const durationS = this.#durationS;
-    const gapFinder = this.#gapFinder;
-    const overloads = this.#overloads;
-    const notes = [...this.#notes, ...gapFinder.notes(), ...this.#blindNotes()];
-    return { ...steps, durationS, gaps: gapFinder.gaps, overloads, notes };
+    const account = this.#account;
+    this.#addStep(account.durationS, 0, 0);
+    this.#noteBlindness();
+    return { ...this.#steps, durationS: account.durationS, overloads: this.#overloads, account };
   }
 
   #addStep(startS: number, e: number, h: number): void {
@@ -103,7 +102,7 @@ class Collector implements TraceSink {
     this.#steps.h.push(h);
   }
 
-  #blindNotes(): string[] {
+  #noteBlindness(): void {
     const levelsOf = (signalOf: (probe: ProbeProfile) => number): string =>
       [
         ...new Set(this.profile.probes.map((probe: ProbeProfile): string => describeSignal(probe, signalOf(probe)))),
@@ -115,15 +114,15 @@ class Collector implements TraceSink {
       this.profile.probes.length > 1
         ? "no one probe saw the strongest field of every band, and the meter cannot tell that from one plane wave"
         : "H was stronger than E, and the sensor has no H probe";
-    return [
-      ...this.#underFloor.notes(
-        `the field was under the sensor's floor (${levelsOf(floorSignal)}), and counts as the floor`,
-      ),
+    const floor = `the field was under the sensor's floor (${levelsOf(floorSignal)}), and counts as the floor`;
+    for (const note of this.#underFloor.notes(floor)) this.note(note);
+    const readsLow = [
       ...this.#overTop.notes(
         `the field was above the top of the sensor's range (${levelsOf(topSignal)}), where a detector reads low`,
       ),
       ...this.#hidden.notes(`${cause}: it reads low there${how}`),
     ];
+    for (const note of readsLow) this.note(note, "sensor");
   }
 }
 

@@ -1,6 +1,7 @@
 // What a sensor's probes make of a trace's channels, and what they miss.
 import { Table } from "../../firmware/standards/codes.js";
 import type { Levels } from "../core/levels.js";
+import { InputError } from "../input-error.js";
 import {
   floorSignal,
   fromDb,
@@ -11,7 +12,8 @@ import {
 } from "../profiles/detector.js";
 import { formatBand } from "../text/frequency.js";
 import { covers, overlaps } from "../trace/bands.js";
-import { type Channel, isField, type TraceHeader } from "../trace/trace.js";
+import type { Doubt } from "../trace/doubt.js";
+import { type Channel, isField, powerOf, type TraceHeader } from "../trace/trace.js";
 import { FREE_SPACE_OHMS } from "../trace/units.js";
 
 /** Less than this is a rounding, and hides nothing. */
@@ -38,18 +40,23 @@ interface SeenChannel {
   readonly ratioPerPower: number;
 }
 
-const powerOf = ({ quantity }: Channel, value: number): number => (quantity === "S" ? value : value * value);
-
 /** The whole-body ratio for a power of 1, in the channel's own column. 0 where the standard has no level. */
 function ratioPerPower(levels: Levels, shape: Shape, channel: Channel): number {
-  const { quantity, lowHz, highHz } = channel;
-  const level = levels.appliedLevel({ ...shape, table: Table.WholeBody, quantity, lowHz, highHz });
+  const { quantity, lowHz, highHz, percentOf } = channel;
+  const level = percentOf
+    ? levels.shapedLevel(shape, quantity, channel, percentOf)
+    : levels.appliedLevel({ ...shape, table: Table.WholeBody, quantity, lowHz, highHz });
   return level === null ? 0 : 1 / powerOf(channel, level);
 }
 
 function signalPerPower(levels: Levels, probe: ProbeProfile, channel: Channel): number {
   if (!overlaps(probe, channel)) return 0;
   if (probe.shape !== null) return ratioPerPower(levels, probe.shape, channel);
+  if (channel.percentOf) {
+    throw new InputError(
+      `"${channel.label}" is a percent of a standard, which does not say what a flat sensor would see`,
+    );
+  }
   if (channel.quantity === "S") return 1;
   return channel.quantity === "E" ? 1 / FREE_SPACE_OHMS : FREE_SPACE_OHMS;
 }
@@ -60,7 +67,7 @@ function signalPerPower(levels: Levels, probe: ProbeProfile, channel: Channel): 
  */
 export class ProbeView {
   /** The channels that the sensor cannot see, in whole or in part. */
-  readonly notes: string[] = [];
+  readonly doubts: Doubt[] = [];
   readonly signals: ProbeSignals = { e: 0, h: 0 };
   readonly blindness: Blindness = { isUnderFloor: false, isOverTop: false, hiddenFactor: 1 };
 
@@ -86,7 +93,8 @@ export class ProbeView {
         signalPerPower: profile.probes.map((probe: ProbeProfile): number => signalPerPower(levels, probe, channel)),
         ratioPerPower: ratioPerPower(levels, shape, channel),
       };
-      fields.set(formatBand(channel), [...(fields.get(formatBand(channel)) ?? []), seen]);
+      const band = formatBand(channel.field ?? channel);
+      fields.set(band, [...(fields.get(band) ?? []), seen]);
     }
     this.#fields = [...fields.values()];
   }
@@ -147,7 +155,7 @@ export class ProbeView {
     const { probes } = this.profile;
     const bands = (): string => [...new Set(probes.map(formatBand))].join(" and ");
     const miss = (why: string): boolean => {
-      this.notes.push(`The sensor cannot see "${channel.label}": ${why}.`);
+      this.doubts.push({ kind: "sensor", message: `The sensor cannot see "${channel.label}": ${why}.` });
       return false;
     };
     if (channel.peakOnly) return false;
@@ -155,10 +163,10 @@ export class ProbeView {
     if (!probes.some((probe: ProbeProfile): boolean => overlaps(probe, channel)))
       return miss(`it is outside the probes' ${bands()}`);
     if (!probes.some((probe: ProbeProfile): boolean => covers(probe, channel))) {
-      this.notes.push(
+      const message =
         `"${channel.label}" lies partly outside the probes' ${bands()}. It is replayed as if all its power were ` +
-          "inside; a real sensor would miss what is not.",
-      );
+        "inside; a real sensor would miss what is not.";
+      this.doubts.push({ kind: "assumed", message });
     }
     return true;
   }

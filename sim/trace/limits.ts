@@ -21,7 +21,12 @@ export const HEAD_LENGTH: number = MIB / 4;
 export const LOOK_AHEAD_LENGTH: number = 32 * MIB;
 export const LOOK_AHEAD_LINES: number = MIB;
 
+/** A workbook, and a sweep with a column for each time, cannot be streamed. */
+export const MAX_WORKBOOK_BYTES: number = 256 * MIB;
+export const MAX_CELLS_IN_MEMORY: number = 32 * MIB;
+
 export const MAX_SWEEP_BINS: number = 2 * MIB;
+export const MAX_ANTENNA_TABLE_BYTES: number = 4 * MIB;
 export const MAX_ROWS_A_STAMP: number = 20_000;
 
 export const MAX_YEARS: number = 100;

@@ -39,4 +39,8 @@ export interface ReadOptions {
   readonly antennaFactor?: number | readonly AntennaPoint[] | undefined;
   /** For spectrum sweeps: the decibels that turn the receiver's levels into dBm at the antenna. */
   readonly levelOffsetDb?: number | undefined;
+  /** For spectrum sweeps without times: from one to the next. Its flag is --interval. */
+  readonly intervalS?: number | undefined;
+  /** For a workbook with several tables: a sheet's name, or its number from 1. */
+  readonly sheet?: string | undefined;
 }

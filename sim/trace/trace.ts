@@ -1,3 +1,6 @@
+import type { Choice } from "../core/choices.js";
+import type { DoubtKind } from "./doubt.js";
+
 /** As a trace's header names them. Values are in V/m, A/m, W/m², mA, mA, W/kg three times, and W/m². */
 export const QUANTITIES = ["E", "H", "S", "I", "Ic", "SARwb", "SARhead", "SARlimb", "Sab"] as const;
 export type QuantityName = (typeof QUANTITIES)[number];
@@ -13,6 +16,29 @@ export interface Channel extends Band {
   readonly label: string;
   /** An instrument's peak-hold column, which may feed only the peak check. */
   readonly peakOnly?: boolean;
+  /** A shaped probe's limits. Its values are in power terms, with 1 at their whole-body level. */
+  readonly percentOf?: Choice;
+  /** For the shaped E and H probes of one monitor: the band of the one field that they measure. */
+  readonly field?: Band;
+  /** The columns that it is read from, which add if there are several. */
+  readonly sources?: readonly ChannelSource[];
+}
+
+export interface ChannelSource {
+  readonly name: string;
+  readonly unit: string;
+}
+
+export interface LeftOutColumn {
+  readonly name: string;
+  /** Such as "not a field". */
+  readonly reason: string;
+}
+
+/** A steady level that came before the first row, as an instrument's own averages tell. */
+export interface LeadIn {
+  readonly lengthS: number;
+  readonly values: Float64Array;
 }
 
 export interface TraceHeader {
@@ -23,6 +49,8 @@ export interface TraceHeader {
   readonly line: number;
   /** The first row's date and time in ISO 8601, with a zone only if the file gives one. */
   readonly startTime?: string;
+  readonly leftOut?: readonly LeftOutColumn[];
+  readonly leadIn?: LeadIn;
 }
 
 /** A stretch in which nothing changes. Readers reuse the object and its array, so a sink copies what it keeps. */
@@ -41,7 +69,10 @@ export interface Span {
 export interface TraceSink {
   open(header: TraceHeader): void;
   span(span: Span): void;
-  note(text: string): void;
+  /** With a kind of doubt, the note could change the verdict. */
+  note(text: string, doubt?: DoubtKind): void;
+  /** A part of the channels' bands in which nothing was ever measured. */
+  missBand?(band: Band): void;
 }
 
 /** A trace that can be played into a sink, once. Bad input rejects with an InputError. */
@@ -49,6 +80,19 @@ export interface Trace {
   /** The file's name, for messages. */
   readonly name: string;
   play(sink: TraceSink): Promise<void>;
+}
+
+/** Whether the channel's values are squared to give a power. */
+export function isAmplitude({ quantity, percentOf }: Channel): boolean {
+  return percentOf === undefined && ["E", "H", "I", "Ic"].includes(quantity);
+}
+
+export function powerOf(channel: Channel, value: number): number {
+  return isAmplitude(channel) ? value * value : value;
+}
+
+export function valueOfPower(channel: Channel, power: number): number {
+  return isAmplitude(channel) ? Math.sqrt(power) : power;
 }
 
 export function isField({ quantity }: Channel): boolean {

@@ -1,16 +1,18 @@
 // Read options as a person types them, after a flag or into a field.
 import { InputError } from "../input-error.js";
-import { parseBand } from "../text/frequency.js";
+import { parseSeconds } from "../text/measures.js";
 import { parseNumber } from "../text/number.js";
 import type { ColumnChoice, ReadOptions } from "./options.js";
+import { parseSpacedBand } from "./table/band-in-name.js";
 import { parseUnit } from "./units.js";
 
 export interface ReadFlags
-  extends Pick<ReadOptions, "unit" | "dateOrder" | "decimal" | "timeColumn" | "timeUnit" | "timing"> {
+  extends Pick<ReadOptions, "unit" | "dateOrder" | "decimal" | "timeColumn" | "timeUnit" | "timing" | "sheet"> {
   readonly band?: string;
   readonly column?: readonly string[];
   readonly antennaFactor?: string;
   readonly levelOffsetDb?: string;
+  readonly interval?: string;
 }
 
 export const withoutDbPerM = (text: string): string => text.replace(/\s*db(\/m)?$/i, "");
@@ -18,6 +20,12 @@ export const withoutDbPerM = (text: string): string => text.replace(/\s*db(\/m)?
 function parseColumn(text: string): ColumnChoice {
   const at = text.lastIndexOf("=");
   return at < 0 ? { column: text } : { column: text.slice(0, at), channel: text.slice(at + 1) };
+}
+
+function parseIntervalS(text: string): number {
+  const intervalS = parseSeconds(text, "--interval");
+  if (intervalS > 0) return intervalS;
+  throw new InputError("--interval must be above 0");
 }
 
 function parseFlag<Value>(flag: string, text: string | undefined, parse: (text: string) => Value): Value | undefined {
@@ -34,14 +42,16 @@ export function parseReadFlags(
   parseAntennaFactor: (text: string) => ReadOptions["antennaFactor"] = (text: string): number =>
     parseNumber(withoutDbPerM(text)),
 ): ReadOptions {
-  const { dateOrder, decimal, timeColumn, timeUnit, timing } = flags;
+  const { dateOrder, decimal, timeColumn, timeUnit, timing, sheet } = flags;
   return {
     dateOrder,
     decimal,
     timeColumn,
     timeUnit,
     timing,
-    band: parseFlag("--band", flags.band, parseBand),
+    sheet,
+    intervalS: flags.interval === undefined ? undefined : parseIntervalS(flags.interval),
+    band: parseFlag("--band", flags.band, parseSpacedBand),
     unit: parseFlag("--unit", flags.unit, (text: string): string => parseUnit(text).name),
     columns: flags.column?.map(parseColumn),
     antennaFactor: parseFlag("--antenna-factor", flags.antennaFactor, parseAntennaFactor),

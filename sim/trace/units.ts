@@ -1,6 +1,7 @@
 import { plainText } from "../text/plain.js";
 import { quote } from "../text/quote.js";
 import { Flaw } from "./flaw.js";
+import { type LimitName, parseLimitName } from "./limit-name.js";
 import type { QuantityName } from "./trace.js";
 
 export interface Unit {
@@ -11,7 +12,11 @@ export interface Unit {
   readonly scale: number;
   /** For a level in decibels: 20 for a field, 10 for a power. */
   readonly dbPerDecade?: number;
+  /** For a percent, in power terms, of the whole-body level of these limits. */
+  readonly percentOf?: LimitName;
 }
+
+export const PERCENT_EXAMPLE: string = '--unit "% of fcc occupational"';
 
 export const FREE_SPACE_OHMS: number = 377;
 
@@ -56,9 +61,17 @@ const BY_KEY: ReadonlyMap<string, Unit> = new Map(
   UNITS.map((unit: Unit): [string, Unit] => [spelling(unit.name).toLowerCase(), unit]),
 );
 
+function percentUnit(text: string): Unit | undefined {
+  const percentOf = /^[\s([]*(?:%|percent)/i.test(text) ? parseLimitName(text) : undefined;
+  if (percentOf === undefined) return undefined;
+  const { standard, population } = percentOf.choice;
+  const name = `% of ${standard}${percentOf.isPopulationAssumed ? "" : ` ${population}`}`;
+  return { name, quantities: ["E", "H", "S"], scale: 0.01, percentOf };
+}
+
 /** The unit that a text names in any letter case, if any. */
 export function findUnit(text: string): Unit | undefined {
-  return BY_KEY.get(spelling(text).toLowerCase());
+  return BY_KEY.get(spelling(text).toLowerCase()) ?? percentUnit(text);
 }
 
 /**
@@ -67,6 +80,9 @@ export function findUnit(text: string): Unit | undefined {
  */
 export function parseUnit(text: string): Unit {
   const unit = findUnit(text);
+  if (!unit && /^\s*(?:%|percent)/i.test(text)) {
+    throw new Flaw(`${quote(text)} names no standard that is known here: give --unit, such as ${PERCENT_EXAMPLE}`);
+  }
   if (!unit)
     throw new Flaw(
       `the unit ${quote(text)} is not known; use ${UNITS.map(({ name }: Unit): string => name).join(", ")}`,
@@ -77,7 +93,11 @@ export function parseUnit(text: string): Unit {
   return unit;
 }
 
-/** A value in its quantity's own unit. */
+/** Far below any noise. Loggers write such a level, as -999, where they have none. */
+export const NO_LEVEL_BELOW_DB: number = -900;
+
+/** A value in its quantity's own unit, or NaN if it stands for none. */
 export function convert(value: number, unit: Unit): number {
+  if (unit.dbPerDecade !== undefined && value < NO_LEVEL_BELOW_DB) return Number.NaN;
   return unit.scale * (unit.dbPerDecade === undefined ? value : 10 ** (value / unit.dbPerDecade));
 }

@@ -1,7 +1,16 @@
 // Sets the engine up for a trace: which checks each channel feeds, and by how much.
 import { Fixed } from "../../fixed/fixed";
 import { Log } from "../../fixed/logarithm";
-import { coversWholeBand, energyCurve, inOwnUnit, isAmplitude, isField, scanBand } from "../../standards/band";
+import {
+  coversWholeBand,
+  energyCurve,
+  inOwnUnit,
+  isAmplitude,
+  isField,
+  scanBand,
+  scanShaped,
+  UNSHAPED,
+} from "../../standards/band";
 import { hasRule, Limits, limitsOf } from "../../standards/catalog";
 import { Quantity, Rule, Table } from "../../standards/codes";
 import { NO_CURVE } from "../../standards/curve";
@@ -41,6 +50,11 @@ let quantity: i32 = 0;
 let lowHz: u64 = 0;
 let highHz: u64 = 0;
 let field: i32 = 0;
+/** The limits whose whole-body level the channel's values are a share of, or UNSHAPED. */
+let shape: Limits = UNSHAPED;
+/** The band of the field that the channel measures. It is wider than the channel's if another probe reaches further. */
+let fieldLowHz: u64 = 0;
+let fieldHighHz: u64 = 0;
 
 /** Forgets everything. Exactly this many channels are then added, before time starts. */
 export function beginTrace(standard: i32, population: i32, capacity: i32): SetupStatus {
@@ -58,24 +72,30 @@ export function beginTrace(standard: i32, population: i32, capacity: i32): Setup
 
 /** Stores the channel, and returns the first that measures the same thing over the same band. */
 function storeChannel(): i32 {
-  const highHzAndKind = (highHz << 8) | u64(isField(quantity) ? Quantity.E : quantity);
+  const highHzAndKind = (fieldHighHz << 8) | u64(isField(quantity) ? Quantity.E : quantity);
   const added = changetype<Channel>(channels + channelCount * offsetof<Channel>());
-  added.lowHz = lowHz;
+  added.lowHz = fieldLowHz;
   added.highHzAndKind = highHzAndKind;
   for (let index = 0; index < channelCount; index++) {
     const channel = changetype<Channel>(channels + index * offsetof<Channel>());
-    if (channel.lowHz === lowHz && channel.highHzAndKind === highHzAndKind) return index;
+    if (channel.lowHz === fieldLowHz && channel.highHzAndKind === highHzAndKind) return index;
   }
   return channelCount;
 }
 
 function lowestLevel(table: Table): Log {
+  if (shape !== UNSHAPED) return scanShaped(limits, table, quantity, lowHz, highHz, shape);
   return scanBand(limits, table, quantity, lowHz, highHz);
 }
 
+/** Whether the channel's values are in power terms already, as a share of a level is. */
+function isPower(): bool {
+  return shape !== UNSHAPED || !isAmplitude(quantity);
+}
+
 function powerTerm(levelLog: Log, part: Part = Part.Alone): Term {
-  const law = isAmplitude(quantity) ? Law.Square : Law.Linear;
-  return Term.create(channelCount, field, perLevel(inOwnUnit(levelLog, quantity)), law, part);
+  const scale = perLevel(isPower() ? levelLog : inOwnUnit(levelLog, quantity));
+  return Term.create(channelCount, field, scale, isPower() ? Law.Linear : Law.Square, part);
 }
 
 function feed(signal: Signal, term: Term): void {
@@ -84,9 +104,9 @@ function feed(signal: Signal, term: Term): void {
 
 function feedWholeBody(): void {
   const levelLog = lowestLevel(Table.WholeBody);
-  const adds = quantity !== Quantity.S && fieldsAdd(limits, lowHz);
+  const adds = quantity !== Quantity.S && fieldsAdd(limits, fieldLowHz);
   const part = adds ? (quantity === Quantity.E ? Part.AddedE : Part.AddedH) : Part.Alone;
-  findWindow(limits, lowHz, highHz);
+  findWindow(limits, fieldLowHz, fieldHighHz);
   feed(meanSignal(Check.WholeBody, shortestWindowTicks, longestWindowTicks, field), powerTerm(levelLog, part));
 }
 
@@ -116,9 +136,8 @@ function feedPeak(): void {
   const stimulationLog = lowestLevel(Table.Stimulation);
   if (stimulationLog === NO_LEVEL) return;
   // These ratios add as fields. A plane wave comes nearer to the E level than to the H level, so S counts as E.
-  const isDensity = quantity === Quantity.S;
-  const scale = perLevel(isDensity ? stimulationLog >> 1 : inOwnUnit(stimulationLog, quantity));
-  const term = Term.create(channelCount, field, scale, isDensity ? Law.Root : Law.Linear, Part.Alone);
+  const scale = perLevel(isPower() ? stimulationLog >> 1 : inOwnUnit(stimulationLog, quantity));
+  const term = Term.create(channelCount, field, scale, isPower() ? Law.Root : Law.Linear, Part.Alone);
   addPeakTerm(quantity === Quantity.H ? PeakSum.StimulationH : PeakSum.StimulationE, term);
 }
 
@@ -168,6 +187,29 @@ function coverage(): Coverage {
 }
 
 export function addChannel(measured: i32, fromHz: u64, toHz: u64, peakOnly: bool): Coverage {
+  shape = UNSHAPED;
+  fieldLowHz = fromHz;
+  fieldHighHz = toHz;
+  return add(measured, fromHz, toHz, peakOnly);
+}
+
+/** A shaped probe's channel: 1 is the whole-body level of its own standard. Probes of one field give the same field band. */
+export function addShapedChannel(
+  measured: i32,
+  fromHz: u64,
+  toHz: u64,
+  shapeStandard: i32,
+  shapePopulation: i32,
+  fieldFromHz: u64,
+  fieldToHz: u64,
+): Coverage {
+  shape = limitsOf(shapeStandard, shapePopulation);
+  fieldLowHz = fieldFromHz;
+  fieldHighHz = fieldToHz;
+  return add(measured, fromHz, toHz, false);
+}
+
+function add(measured: i32, fromHz: u64, toHz: u64, peakOnly: bool): Coverage {
   if (channelCount === channelCapacity || !hasRoomFor(MOST_BYTES_PER_CHANNEL)) return Coverage.NoRoom;
   quantity = measured;
   lowHz = fromHz;

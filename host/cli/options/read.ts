@@ -7,7 +7,7 @@ export function addReadOptions(command: Command): Command {
   const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
   const options = [
     new Option("--band <band>", "the band, such as 100kHz-8GHz; of a sweep, the part to read"),
-    new Option("--unit <unit>", "the unit, such as V/m or mW/cm2"),
+    new Option("--unit <unit>", 'the unit, such as V/m, mW/cm2 or "% of fcc occupational"'),
     new Option("--date-order <order>", "how to read 03/04/2026").choices(DATE_ORDERS),
     new Option("--decimal <mark>", "how to read 1,234").choices(DECIMAL_MARKS),
     new Option("--time-column <column>", "the time's column, by name or number; or Date+Time"),
@@ -18,6 +18,8 @@ export function addReadOptions(command: Command): Command {
     new Option("--timing <rule>", "rows hold until the next, or a long step is a gap").choices(TIMINGS),
     new Option("--antenna-factor <dB/m|file>", "for a spectrum sweep: one factor, or a table of frequency and factor"),
     new Option("--level-offset-db <dB>", "for a spectrum sweep: what turns its levels into dBm"),
+    new Option("--interval <time>", "for spectrum sweeps without times: from one to the next, such as 2s"),
+    new Option("--sheet <name>", "for a workbook with several tables: the one to read, by name or number"),
   ];
   for (const option of options) command.addOption(option.helpGroup("For files that do not say:"));
   return command;

@@ -1,5 +1,6 @@
 import { InputError } from "../../../sim/input-error.js";
 import { readSmallFile } from "../../../sim/node/read-file.js";
+import { isInFile } from "../../log/damage.js";
 import { MAX_LOG_BYTES } from "../../log/file-layout.js";
 import type { Log } from "../../log/log.js";
 import { readLogs } from "../../log/read.js";
@@ -33,8 +34,7 @@ export async function runLog(paths: string[], flags: LogFlags): Promise<void> {
     saveFile(flags.csv, logToCsv(log), true);
   }
   process.stdout.write(flags.json ? jsonText(withoutIntervals(log)) : logSummary(log, flags.events === true));
-  if (log.damaged.length > 0) warn("the log is damaged; all that could be read is shown");
-  if (flags.failOnExceed && log.sessions.some(({ verdict }) => verdict === "exceeded")) {
-    process.exitCode = EXCEEDED_STATUS;
-  }
+  if (log.damaged.some(isInFile)) warn("the log is damaged; all that could be read is shown");
+  else if (!log.complete) warn("the record is incomplete");
+  if (flags.failOnExceed && log.verdict === "exceeded") process.exitCode = EXCEEDED_STATUS;
 }

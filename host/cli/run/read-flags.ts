@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { readSmallFile } from "../../../sim/node/read-file.js";
 import { parseNumber } from "../../../sim/text/number.js";
+import { MAX_ANTENNA_TABLE_BYTES } from "../../../sim/trace/limits.js";
 import type { ReadOptions } from "../../../sim/trace/options.js";
 import { readAntennaTable } from "../../../sim/trace/sweep/antenna-factor.js";
 import { parseReadFlags, type ReadFlags, withoutDbPerM } from "../../../sim/trace/typed-options.js";
@@ -8,7 +9,7 @@ import { parseReadFlags, type ReadFlags, withoutDbPerM } from "../../../sim/trac
 function parseAntennaFactor(text: string): ReadOptions["antennaFactor"] {
   const number = withoutDbPerM(text);
   if (!existsSync(text) && !/\p{L}/u.test(number)) return parseNumber(number);
-  return readAntennaTable(text, readSmallFile(text));
+  return readAntennaTable(text, readSmallFile(text, MAX_ANTENNA_TABLE_BYTES));
 }
 
 export function toReadOptions(flags: ReadFlags): ReadOptions {

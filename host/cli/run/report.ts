@@ -3,12 +3,14 @@ import { InputError } from "../../../sim/input-error.js";
 import { loadModule } from "../../../sim/node/load-module.js";
 import { openBytes } from "../../../sim/node/open-trace.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
+import { isInFile } from "../../log/damage.js";
+import type { Damage } from "../../log/log.js";
 import { loadReportAssets } from "../../node/report.js";
 import { checkOutputPath, saveFile } from "../../node/save-file.js";
 import { LOGS_KEEP_LIMITS, readFindings } from "../../report/read-files.js";
-import type { Findings } from "../../report/recording.js";
+import type { Findings, Recording } from "../../report/recording.js";
 import { renderReport } from "../../report/report.js";
-import { verdictOf } from "../../report/sections/summary.js";
+import { findingsSentence } from "../../report/sections/summary.js";
 import { EXCEEDED_STATUS, print, warn } from "../output.js";
 import { ProgressBar } from "../progress.js";
 import { toReadOptions } from "./read-flags.js";
@@ -19,6 +21,8 @@ export interface ReportFlags extends Partial<Choice>, ReadFlags {
   timeZone?: string;
   failOnExceed?: true;
 }
+
+const MOST_DOUBTS: number = 8;
 
 /** A forgotten name, as in `--output *.fblog`, must not cost a recording. */
 function checkHtmlPath(path: string, inputs: readonly string[]): void {
@@ -35,17 +39,30 @@ async function readAll(paths: readonly string[], flags: ReportFlags): Promise<Fi
   const files = paths.map((path: string) => openBytes(path, progress.draw.bind(progress)));
   const findings = await readFindings(files, options).finally((): void => progress.clear());
   if (findings.notes.includes(LOGS_KEEP_LIMITS)) warn(LOGS_KEEP_LIMITS);
-  if (findings.looseDamage.length > 0 || findings.recordings.some(({ damaged }) => damaged.length > 0)) {
+  if (
+    [
+      ...findings.looseDamage,
+      ...findings.recordings.flatMap(({ damaged }: Recording): readonly Damage[] => damaged),
+    ].some(isInFile)
+  ) {
     warn("a log is damaged; the report says where, and shows all that could be read");
   }
   return findings;
+}
+
+function warnOfDoubts({ verdict: { doubts }, recordings }: Findings): void {
+  for (const doubt of doubts.slice(0, MOST_DOUBTS)) {
+    const owner = recordings.find(({ result }: Recording): boolean => result.doubts.includes(doubt));
+    warn(owner ? `${owner.name}: ${doubt.message}` : doubt.message);
+  }
+  if (doubts.length > MOST_DOUBTS) warn(`the report has ${doubts.length - MOST_DOUBTS} more such doubts`);
 }
 
 export async function runReport(paths: string[], flags: ReportFlags): Promise<void> {
   checkHtmlPath(flags.output, paths);
   const findings = await readAll(paths, flags);
   saveFile(flags.output, renderReport(findings, loadReportAssets()), true);
-  const { outcome, sentence } = verdictOf(findings);
-  print(`Wrote ${flags.output}. ${sentence}`);
-  if (flags.failOnExceed && outcome === "exceeded") process.exitCode = EXCEEDED_STATUS;
+  print(`Wrote ${flags.output}. ${findingsSentence(findings)}`);
+  warnOfDoubts(findings);
+  if (flags.failOnExceed && findings.verdict.verdict === "exceeded") process.exitCode = EXCEEDED_STATUS;
 }

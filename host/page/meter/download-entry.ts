@@ -1,7 +1,7 @@
 import { InputError } from "../../../sim/input-error.js";
+import { counted } from "../../../sim/text/amounts.js";
 import { Download, downloadName } from "../../link/download.js";
 import { describeDrift } from "../../link/status-text.js";
-import { counted } from "../../text/amounts.js";
 import { printable } from "../../text/printable.js";
 import { find, fromTemplate, onClick, part, showAll, showProgress } from "../dom.js";
 import { saveFile } from "../files.js";

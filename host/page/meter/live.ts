@@ -1,7 +1,7 @@
 import type { CheckReading, MeterReadout } from "../../../sim/board/readout.js";
 import { BLINDING_FAULTS, CHECK_NAMES, CHECK_TITLES, type CheckName, type FaultName } from "../../../sim/core/names.js";
+import { percentText } from "../../../sim/text/amounts.js";
 import { describeFaults, liveRows } from "../../link/status-text.js";
-import { percentText } from "../../text/amounts.js";
 import { find, fromTemplate, part, setText } from "../dom.js";
 
 /** An older reading is taken down, so that it is never mistaken for the present one. */

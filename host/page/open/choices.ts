@@ -63,7 +63,7 @@ export class ChoicesForm {
 
   /** Points to the fields that a reader's refusal asks for, and gives the message in their terms. */
   explain(message: string): string {
-    const plain = message.replace(/such as (--[\w-]+ \S+ ?)+/, (example: string): string =>
+    const plain = message.replace(/such as (--[\w-]+ (?:"[^"]*"|\S+) ?)+/, (example: string): string =>
       example.replace(/--[\w-]+ /, "").replace(/--[\w-]+ /g, "and "),
     );
     if (/--[a-z]/.test(plain)) this.root.hidden = false;

@@ -1,5 +1,6 @@
 import { InputError } from "../../../sim/input-error.js";
-import { isLogFile } from "../../log/unpack.js";
+import { isLogFile, LOG_HEAD_BYTES } from "../../log/unpack.js";
+import { checkFileSize } from "../../report/input-file.js";
 import { printable } from "../../text/printable.js";
 import { find, onClick, onSubmit, part, showProgress } from "../dom.js";
 import { bytesOf, nameAfter, saveFile } from "../files.js";
@@ -10,11 +11,9 @@ import { ChoicesForm } from "./choices.js";
 import { printReport, showReport } from "./paper.js";
 
 const EXAMPLE: string = "rooftop.csv";
-/** Enough to tell a log by. */
-const HEAD_BYTES: number = 4096;
 
 async function logsAmong(files: readonly File[]): Promise<File[]> {
-  const heads = await Promise.all(files.map((file: File): Promise<Uint8Array> => bytesOf(file, 0, HEAD_BYTES)));
+  const heads = await Promise.all(files.map((file: File): Promise<Uint8Array> => bytesOf(file, 0, LOG_HEAD_BYTES)));
   return files.filter((_: File, index: number): boolean => heads[index] !== undefined && isLogFile(heads[index]));
 }
 
@@ -57,11 +56,32 @@ export class OpenView {
 
   open(files: readonly File[]): void {
     if (files.length === 0) return;
-    this.#files = files;
     this.#choices.forgetFile();
-    part(this.#root, "names").textContent = files.map(({ name }: File): string => printable(name)).join(", ");
+    this.#use(files);
+  }
+
+  #use(files: readonly File[]): void {
+    this.#files = files;
+    part(this.#root, "names").textContent =
+      files.length > 1 ? `${files.length} files` : printable(files[0]?.name ?? "");
+    part(this.#root, "chosen").hidden = files.length < 2;
+    part(this.#root, "chosen").replaceChildren(...files.map((file: File): HTMLElement => this.#entryFor(file)));
     part(this.#root, "choose").focus();
     void this.#makeReport();
+  }
+
+  /** One file of several, which can be taken out without choosing the rest again. */
+  #entryFor(file: File): HTMLElement {
+    const [entry, button] = [document.createElement("li"), document.createElement("button")];
+    Object.assign(button, {
+      type: "button",
+      className: "link",
+      textContent: "Remove",
+      ariaLabel: `Remove ${printable(file.name)}`,
+    });
+    onClick(button, (): void => this.#use(this.#files.filter((other: File): boolean => other !== file)));
+    entry.append(Object.assign(document.createElement("bdi"), { textContent: printable(file.name) }), " ", button);
+    return entry;
   }
 
   #cancel(): void {
@@ -95,6 +115,7 @@ export class OpenView {
     bar.removeAttribute("value");
     const logs = await logsAmong(files);
     signal.throwIfAborted();
+    for (const file of files) checkFileSize(file.name, file.size, logs.includes(file));
     // A log was judged by the meter that wrote it.
     const hasTraces = logs.length < files.length;
     this.#choices.root.hidden = !hasTraces;

@@ -46,6 +46,6 @@ export class Bench {
     const limits = { standard: DEFAULT_STANDARD, population: DEFAULT_POPULATION, gainDb: 0 };
     const seen = await readProbeTrace(new Levels(this.#module), trace, this.live.board.sensor.profile, limits);
     this.live.play(seen);
-    return seen.notes;
+    return seen.account.notes;
   }
 }

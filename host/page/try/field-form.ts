@@ -1,6 +1,6 @@
 import { GESTURES } from "../../../sim/live/gestures.js";
 import type { LiveMeter } from "../../../sim/live/live-meter.js";
-import { elapsedText } from "../../text/amounts.js";
+import { elapsedText } from "../../../sim/text/amounts.js";
 import { find, input, onClick, onSubmit, part, select, setText } from "../dom.js";
 import { Notice } from "../notice.js";
 import { exampleFile } from "../parts.js";

@@ -1,9 +1,11 @@
 // From a recording to its plot.
 import { CHECK_TITLES } from "../../../sim/core/names.js";
 import type { Stretch } from "../../../sim/replay/result.js";
-import { percentText } from "../../text/amounts.js";
+import { percentText } from "../../../sim/text/amounts.js";
+import { limitWord } from "../../text/verdict.js";
+import { capitalised } from "../../text/words.js";
 import { alarmStretches, severity } from "../alarms.js";
-import { checksOf, worstCheck } from "../outcome.js";
+import { checksOf, limitsIn, worstCheck } from "../outcome.js";
 import type { Peaks, Recording } from "../recording.js";
 import { FULL_HEIGHT, type Lane, type Line, type Mark, NO_VALUE, type Panel, type Plot } from "./plot.js";
 
@@ -83,9 +85,10 @@ export function plotOf(recording: Recording): Plot {
     codes: steps.map((step: Peaks | null): number => palette.codeOf(step ? read(step) : undefined)),
   });
   const checks = checksOf(recording);
+  const limit = limitWord(limitsIn([recording]));
   const checksPanel: Panel = {
-    title: "Exposure, as a share of each limit",
-    limitTitle: "Limit",
+    title: `Exposure, as a share of each ${limit}`,
+    limitTitle: capitalised(limit),
     kind: "checks",
     highestRatio: Math.max(0, ...checks.map(({ maxRatio }) => maxRatio)),
     lines: checks.map(({ name, guidance }, index) =>

@@ -1,41 +1,58 @@
 // What was measured against each limit.
 import { CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../../sim/core/names.js";
+import { judge } from "../../../sim/replay/verdict.js";
+import { limitWord } from "../../text/verdict.js";
+import { capitalised } from "../../text/words.js";
 import { fullTimeText, timeText } from "../clock.js";
 import { type Content, type Html, html } from "../html.js";
-import { checksOf, type NamedCheck } from "../outcome.js";
+import { checksOf, limitsIn, type NamedCheck } from "../outcome.js";
 import type { Recording } from "../recording.js";
-import { badge, gauge, linkTo, table, time } from "./parts.js";
+import { badge, gauge, limitsIfMixed, linkTo, table, time } from "./parts.js";
 
-function result({ maxRatio, guidance }: NamedCheck, isOverRange: boolean): Content {
-  if (guidance) return maxRatio >= 1 ? "Above guidance" : "Guidance only";
-  return badge(maxRatio >= 1 ? "exceeded" : isOverRange ? "overRange" : "within");
+interface Entry {
+  recording: Recording;
+  check: NamedCheck;
 }
+
+function result({ recording, check }: Entry): Content {
+  if (check.guidance) return check.maxRatio >= 1 ? "Above guidance" : "Guidance only";
+  return badge(judge({ [check.name]: check }, true, recording.result.doubts).outcome);
+}
+
+function value({ recording, check }: Entry, all: readonly Recording[]): Html {
+  const limits = limitsIfMixed(check, limitsIn(all));
+  return html`${gauge(check.maxRatio, recording.result.overRange)}${limits && html`<small>${limits}</small>`}`;
+}
+
+const heading = (recordings: readonly Recording[]): string => capitalised(limitWord(limitsIn(recordings)));
 
 export function checksTable(recording: Recording): Content {
   const { clock } = recording;
-  const { overRange } = recording.result;
   const rows = checksOf(recording).map((check: NamedCheck): Content[] => [
     CHECK_TITLES[check.name],
-    gauge(check.maxRatio, overRange),
+    value({ recording, check }, [recording]),
     time(timeText(clock, check.atS)),
-    html`${result(check, overRange)}
+    html`${result({ recording, check })}
       ${check.firstExceededS !== null && time(`from ${timeText(clock, check.firstExceededS)}`)}`,
   ]);
-  return rows.length > 0 && table(["Limit", "Highest", "Reached at", "Result"], rows);
+  return rows.length > 0 && table([heading([recording]), "Highest", "Reached at", "Result"], rows);
 }
 
-/** For each limit, the recording that came nearest to it. */
+/** For each limit, the recording that came nearest to it. One that was over range may have come nearer, so it follows. */
 export function highestOfAllTable(recordings: readonly Recording[]): Content {
-  const all = recordings.flatMap((recording) => checksOf(recording).map((check) => ({ recording, check })));
-  all.sort((first, second) => second.check.maxRatio - first.check.maxRatio);
+  const all = recordings.flatMap((recording: Recording): Entry[] =>
+    checksOf(recording).map((check: NamedCheck): Entry => ({ recording, check })),
+  );
+  all.sort((first: Entry, second: Entry): number => second.check.maxRatio - first.check.maxRatio);
+  const row = (entry: Entry): Content[] => {
+    const { recording, check } = entry;
+    const where = html`${linkTo(recording, recordings)}<small>${time(fullTimeText(recording.clock, check.atS))}</small>`;
+    return [CHECK_TITLES[check.name], value(entry, recordings), where, result(entry)];
+  };
   const rows = CHECK_NAMES.flatMap((name: CheckName): Content[][] => {
-    const found = all.filter(({ check }) => check.name === name);
-    if (found[0] === undefined) return [];
-    const { recording, check } = found[0];
-    const isOverRange = found.some((entry) => entry.recording.result.overRange);
-    const when: Html = time(fullTimeText(recording.clock, check.atS));
-    const where = html`${linkTo(recording, recordings)}<small>${when}</small>`;
-    return [[CHECK_TITLES[name], gauge(check.maxRatio, isOverRange), where, result(check, isOverRange)]];
+    const found = all.filter(({ check }: Entry): boolean => check.name === name);
+    const overRange = found.find(({ recording }: Entry): boolean => recording.result.overRange);
+    return found.filter((entry: Entry, index: number): boolean => index === 0 || entry === overRange).map(row);
   });
-  return rows.length > 0 && table(["Limit", "Highest", "Reached by", "Result"], rows);
+  return rows.length > 0 && table([heading(recordings), "Highest", "Reached by", "Result"], rows);
 }

@@ -1,15 +1,18 @@
 // How a recording was measured, and what it leaves out.
 import type { MeterSettings } from "../../../sim/profiles/settings.js";
+import type { Columns } from "../../../sim/replay/result.js";
 import { totalS } from "../../../sim/replay/stretches.js";
-import { formatBand } from "../../../sim/text/frequency.js";
-import type { Channel } from "../../../sim/trace/trace.js";
+import { lengthText } from "../../../sim/text/amounts.js";
+import { quote } from "../../../sim/text/quote.js";
 import type { Session, Setup } from "../../log/log.js";
+import { leftOutByReason, readColumnCells } from "../../text/read-columns.js";
+import { otherNotes } from "../../text/verdict.js";
 import { calibrationText, sensorText } from "../../text/words.js";
 import { type Clock, timeText } from "../clock.js";
 import { type Content, type Html, html } from "../html.js";
 import type { Recording } from "../recording.js";
 import { gainText } from "./caveats.js";
-import { facts, lengthText, limitsText, list } from "./parts.js";
+import { facts, limitsText, list, table } from "./parts.js";
 
 type Facts = [string, Content][];
 
@@ -50,15 +53,21 @@ function sessionFacts(session: Session, clock: Clock): Facts {
   ];
 }
 
-function channelText(channel: Channel): string {
-  return `${channel.quantity} ${formatBand(channel)}${channel.peakOnly ? " (peak)" : ""}`;
+function columnsPart({ read, leftOut }: Columns): Html {
+  const rows = read
+    .map(readColumnCells)
+    .map(([name, ...cells]: string[]): Content[] => [html`<bdi>${name}</bdi>`, ...cells]);
+  const others = leftOutByReason(leftOut).map(
+    ([reason, names]: [string, string[]]): Html => html`<bdi>${names.map(quote).join(", ")}</bdi>: ${reason}.`,
+  );
+  return html`<h3>Columns that were read</h3><div class="columns">${table(["Column", "Quantity", "Band", "Unit"], rows)}</div>
+    ${facts([["Left out", list(others) || "None"]])}`;
 }
 
-function traceFacts({ result, clock }: Recording, { file, header, gainDb }: NonNullable<Recording["trace"]>): Facts {
+function traceFacts({ result, clock }: Recording, { file, gainDb }: NonNullable<Recording["trace"]>): Facts {
   return [
     ["Standard", limitsText(result)],
-    ["Trace", html`<bdi>${file}</bdi> (${header.format})`],
-    ["Channels", header.channels.map(channelText).join(", ")],
+    ["Trace", html`<bdi>${file}</bdi> (${result.columns?.format})`],
     ["Gain", gainDb !== 0 && `Scaled by ${gainText(gainDb)}: these are not the values that were recorded`],
     ["Clock", clock[0]?.offset === "" && "The file names no time zone. Times count on from its first row"],
     ["Calibration", "Not known from a trace: see the instrument's own certificate"],
@@ -72,6 +81,7 @@ export function conditionsPart(recording: Recording): Html {
       ...(session ? sessionFacts(session, clock) : []),
       ...(trace ? traceFacts(recording, trace) : []),
       ["Not measured", list(result.notMeasured)],
-      ["Notes", list(result.notes)],
-    ])}</div>`;
+      ["Notes", list(otherNotes(result))],
+    ])}</div>
+    ${result.columns && columnsPart(result.columns)}`;
 }

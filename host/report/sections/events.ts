@@ -3,14 +3,15 @@
 import { ALARM_LEVELS, type AlarmLevelName, type FaultName } from "../../../sim/core/names.js";
 import type { Stretch } from "../../../sim/replay/result.js";
 import { totalS } from "../../../sim/replay/stretches.js";
+import { counted, lengthText } from "../../../sim/text/amounts.js";
+import { isInFile } from "../../log/damage.js";
 import type { Damage } from "../../log/log.js";
-import { counted } from "../../text/amounts.js";
 import { CAUSE_WORDS, FAULT_WORDS } from "../../text/words.js";
 import { alarmStretches, type Episode, episodesOf, severity } from "../alarms.js";
 import { timeText } from "../clock.js";
 import { type Content, type Html, html } from "../html.js";
 import type { Recording } from "../recording.js";
-import { lengthText, table, time } from "./parts.js";
+import { table, time } from "./parts.js";
 
 const MOST_ALARMS: number = 15;
 const MOST_EVENTS: number = 15;
@@ -72,6 +73,10 @@ export function alarmsPart(recording: Recording): Html {
     ${folded(headings, episodes.map(row), gravest.map(row), "highest and longest")}`;
 }
 
+export function damageTitle(damage: Damage): string {
+  return isInFile(damage) ? "Damage." : "Hole.";
+}
+
 export function damageText({ file, message }: Damage): Html {
   return html`<bdi>${file}</bdi>: ${message}.`;
 }
@@ -89,7 +94,7 @@ export function interruptionsPart({ result, session, damaged, clock, span }: Rec
     ),
     ...damaged.map((damage: Damage) => {
       const atS = damage.atS ?? span.toS;
-      return entry({ fromS: atS, toS: atS }, "Damage.", damageText(damage));
+      return entry({ fromS: atS, toS: atS }, damageTitle(damage), damageText(damage));
     }),
   ];
   const rows = entries.sort((first, second) => first.atS - second.atS).map(({ row }) => row);

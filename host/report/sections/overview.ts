@@ -1,12 +1,13 @@
 // The crew, and each recording, worst first.
 import { CHECK_TITLES } from "../../../sim/core/names.js";
 import { totalS } from "../../../sim/replay/stretches.js";
-import { counted } from "../../text/amounts.js";
+import { judgeTogether, type Verdict } from "../../../sim/replay/verdict.js";
+import { counted, lengthText } from "../../../sim/text/amounts.js";
 import { type Content, html } from "../html.js";
-import { worstCheck, worstOutcome } from "../outcome.js";
+import { limitsIn, worstCheck } from "../outcome.js";
 import type { Recording } from "../recording.js";
 import { caveatsOf } from "./caveats.js";
-import { badge, gauge, lengthText, linkTo, startText, table, time } from "./parts.js";
+import { badge, gauge, limitsIfMixed, linkTo, startText, table, time } from "./parts.js";
 
 /** Some recordings, worst first. */
 type Group = [Recording, ...Recording[]];
@@ -14,17 +15,18 @@ type Group = [Recording, ...Recording[]];
 function row(group: Group, all: readonly Recording[]): Content[] {
   const [worst] = group;
   const check = worstCheck(worst);
-  const { standard, population, overRange } = worst.result;
-  const isMixed = all.some(
-    ({ result }: Recording): boolean => result.standard !== standard || result.population !== population,
+  const limits = check && limitsIfMixed(check, limitsIn(all));
+  const { outcome } = judgeTogether(
+    group.map(({ result }: Recording): Verdict => result),
+    [],
   );
-  const limits = isMixed && `; ${standard}, ${population}`;
   return [
     linkTo(worst, all),
     html`${time(group.length > 1 ? counted(group.length, "recording") : startText(worst))}
       <small>${lengthText(totalS(group.map(({ span }: Recording) => span)))}</small>`,
-    check && html`${gauge(check.maxRatio, overRange)}<small>${CHECK_TITLES[check.name]}${limits}</small>`,
-    html`${badge(worstOutcome(group))}<small>${caveatsOf(group).join("; ")}</small>`,
+    check &&
+      html`${gauge(check.maxRatio, worst.result.overRange)}<small>${CHECK_TITLES[check.name]}${limits && `; ${limits}`}</small>`,
+    html`${badge(outcome)}<small>${caveatsOf(group).join("; ")}</small>`,
   ];
 }
 

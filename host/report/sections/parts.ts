@@ -1,31 +1,29 @@
 // Pieces that several sections use.
 
 import type { Choice } from "../../../sim/core/choices.js";
+import type { Outcome } from "../../../sim/replay/verdict.js";
+import { percentText } from "../../../sim/text/amounts.js";
 import { CATALOGUE } from "../../limits/catalogue.js";
-import { formatDuration, percentText } from "../../text/amounts.js";
+import { OUTCOME_LABELS } from "../../text/verdict.js";
 import { momentAt } from "../clock.js";
 import { type Content, type Html, html } from "../html.js";
-import type { Outcome } from "../outcome.js";
 import type { Recording } from "../recording.js";
 
 /** Each has its own sign and words, so that none relies on its colour. */
-export const OUTCOME_WORDS: Readonly<Record<Outcome, { sign: string; label: string; sentence: string }>> = {
-  exceeded: { sign: "▲", label: "Exceeded", sentence: "A limit was exceeded" },
-  overRange: { sign: "◆", label: "Over range", sentence: "Over range: a limit may have been exceeded" },
-  incomplete: {
-    sign: "◐",
-    label: "Within, incomplete",
-    sentence: "What was measured stayed within the limits, but the record is incomplete",
-  },
-  within: { sign: "○", label: "Within", sentence: "What was measured stayed within the limits" },
-  empty: { sign: "□", label: "No readings", sentence: "Nothing was measured" },
+export const OUTCOME_SIGNS: Readonly<Record<Outcome, string>> = {
+  exceeded: "▲",
+  overRange: "◆",
+  tooShort: "◔",
+  incomplete: "◐",
+  within: "○",
+  empty: "□",
 };
 
 /** Where the limit stands in a bar's width, in percent. */
 const LIMIT_AT: number = 80;
 
-export function badge(outcome: Outcome, label: string = OUTCOME_WORDS[outcome].label): Html {
-  return html`<span class="badge ${outcome}"><span aria-hidden="true">${OUTCOME_WORDS[outcome].sign}</span> ${label}</span>`;
+export function badge(outcome: Outcome): Html {
+  return html`<span class="badge ${outcome}"><span aria-hidden="true">${OUTCOME_SIGNS[outcome]}</span> ${OUTCOME_LABELS[outcome]}</span>`;
 }
 
 /** A value, and a bar with a stroke at the limit. */
@@ -60,14 +58,14 @@ export function time(text: string): Html {
   return html`<span class="time">${text}</span>`;
 }
 
-export function lengthText(seconds: number): string {
-  return seconds > 0 && seconds < 10
-    ? `${Number(seconds.toPrecision(2))} s`
-    : formatDuration(seconds).replace(/ 0 \w+$/, "");
-}
-
 export function limitsText({ standard, population }: Choice): string {
   return `${CATALOGUE[standard].title}, ${population}`;
+}
+
+/** Names the limits that a value was measured against, wherever those of its neighbours may be others. */
+export function limitsIfMixed({ standard, population }: Choice, all: readonly Choice[]): string | false {
+  const isMixed = all.some((other: Choice): boolean => other.standard !== standard || other.population !== population);
+  return isMixed && `${standard}, ${population}`;
 }
 
 export function startText({ clock, span }: Recording): string {

@@ -1,7 +1,7 @@
 import { type Content, type Html, html } from "../html.js";
-import { outcomeOf } from "../outcome.js";
 import { figure } from "../plot/figure.js";
 import type { Recording } from "../recording.js";
+import { caveatsPart } from "./caveats.js";
 import { checksTable } from "./checks.js";
 import { conditionsPart } from "./conditions.js";
 import { alarmsPart, eventsPart, interruptionsPart } from "./events.js";
@@ -11,8 +11,9 @@ import { spanText } from "./summary.js";
 function opening(recording: Recording, index: number, plot: Content): Html {
   return html`<div class="opening">
     <h2><span><span class="number">${index + 1}.</span> <bdi>${recording.name}</bdi></span>
-    ${badge(outcomeOf(recording))}</h2>
+    ${badge(recording.result.outcome)}</h2>
     <p class="lead">${spanText(recording)}</p>
+    ${caveatsPart(recording.result.doubts, [recording])}
     ${checksTable(recording)}
     ${plot}</div>`;
 }

@@ -1,9 +1,11 @@
 // The report's close: what its words mean, where its limits come from, and what it was made from.
 import { CHECK_NAMES, CHECK_TITLES, type CheckName, type StandardId } from "../../../sim/core/names.js";
 import { CATALOGUE, LIMIT_KINDS, LIMIT_TITLES, type Verification } from "../../limits/catalogue.js";
+import { limitWord } from "../../text/verdict.js";
 import { type Content, type Html, html } from "../html.js";
+import { limitsIn } from "../outcome.js";
 import type { Findings, Recording, SourceFile } from "../recording.js";
-import { damageText } from "./events.js";
+import { damageText, damageTitle } from "./events.js";
 import { facts, list } from "./parts.js";
 
 const CHECK_MEANINGS: Readonly<Record<CheckName, string>> = {
@@ -13,7 +15,7 @@ const CHECK_MEANINGS: Readonly<Record<CheckName, string>> = {
   peak: "The highest field, however short, against the levels for pulses and nerve stimulation.",
   limbCurrent: "The current in a limb, averaged over 6 minutes.",
   contactCurrent: "The highest current on touching a conductor.",
-  wholeBodySar: "The power absorbed by the whole body, averaged over 30 minutes.",
+  wholeBodySar: "The power absorbed by the whole body, averaged over the standard's averaging time.",
   headTorso: "The power absorbed in the head or torso, averaged over 6 minutes.",
   limb: "The power absorbed in a limb, averaged over 6 minutes.",
   headTorsoBrief: "The energy absorbed in the head or torso in any stretch of up to 6 minutes.",
@@ -28,11 +30,17 @@ const VERIFICATIONS: readonly [Verification, string][] = [
 
 function glossary(recordings: readonly Recording[]): Html {
   const used = CHECK_NAMES.filter((name: CheckName): boolean => recordings.some(({ result }) => result.checks[name]));
+  const limit = limitWord(limitsIn(recordings));
   return facts([
     ...used.map((name: CheckName): [string, string] => [CHECK_TITLES[name], CHECK_MEANINGS[name]]),
     [
       "Instant reading",
-      "The field at that moment, against the whole-body level. It may pass 100 % for a while before any limit is exceeded.",
+      `The field at that moment, against the whole-body level. It may pass 100 % for a while before any ${limit} is exceeded.`,
+    ],
+    [
+      "Action level",
+      limit.includes("action") &&
+        "Above one, the employer must act, or show that the exposure limit values are still kept. Those are not measured here.",
     ],
     ["Plots", "Each point is the highest value in its stretch of time, so no peak is thinned away."],
     ["Results", "They hold for what was measured, where the sensor was. A gap counts as no exposure."],
@@ -54,13 +62,12 @@ function fileText({ name, kind, sizeBytes }: SourceFile): Html {
 }
 
 export function referenceSections({ recordings, files, looseDamage, notes }: Findings, version: string): Content {
-  const setups = recordings.flatMap(({ result, session }: Recording) => [result, ...(session?.setups ?? [])]);
-  const standards = new Set(setups.map(({ standard }): StandardId => standard));
+  const standards = new Set(limitsIn(recordings).map(({ standard }): StandardId => standard));
   return html`<section id="reference"><h2>How to read this report</h2>
     ${glossary(recordings)}
     ${[...standards].map(standardPart)}
     <h3>Files</h3>
-    ${list([...files.map(fileText), ...looseDamage.map((damage) => html`<b>Damage.</b> ${damageText(damage)}`), ...notes])}
+    ${list([...files.map(fileText), ...looseDamage.map((damage) => html`<b>${damageTitle(damage)}</b> ${damageText(damage)}`), ...notes])}
     </section>
     <footer>
     <div class="sign-off on-paper"><span>Reviewed by</span><span>Date</span><span>Signature</span></div>

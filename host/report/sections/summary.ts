@@ -1,15 +1,17 @@
 // The report's opening.
 import { CHECK_TITLES } from "../../../sim/core/names.js";
+import type { ReplayResult } from "../../../sim/replay/result.js";
 import { totalS } from "../../../sim/replay/stretches.js";
-import { counted, percentText } from "../../text/amounts.js";
+import { counted, lengthText, percentText } from "../../../sim/text/amounts.js";
+import { decidingLimits, levelWord, limitWord, verdictSentence } from "../../text/verdict.js";
 import { uncapitalised } from "../../text/words.js";
 import { fullTimeText, momentAt } from "../clock.js";
 import { type Content, type Html, html } from "../html.js";
-import { isLoss, type Outcome, outcomeOf, worstCheck, worstOutcome } from "../outcome.js";
+import { limitsIn, worstCheck } from "../outcome.js";
 import type { Findings, Recording } from "../recording.js";
-import { caveatsOf } from "./caveats.js";
+import { caveatsPart } from "./caveats.js";
 import { checksTable, highestOfAllTable } from "./checks.js";
-import { facts, lengthText, limitsText, OUTCOME_WORDS, time } from "./parts.js";
+import { facts, limitsIfMixed, limitsText, OUTCOME_SIGNS, time } from "./parts.js";
 
 const distinct = (texts: readonly string[]): string[] => [...new Set(texts)];
 
@@ -47,43 +49,40 @@ function highestText(recordings: readonly Recording[]): Content {
   const check = first && worstCheck(first);
   if (!first || !check) return null;
   const value = `${first.result.overRange ? "at least " : ""}${percentText(check.maxRatio)}`;
-  const limit = uncapitalised(CHECK_TITLES[check.name]);
+  const which = [uncapitalised(CHECK_TITLES[check.name]), limitsIfMixed(check, limitsIn(recordings))]
+    .filter(Boolean)
+    .join("; ");
   const who = recordings.length > 1 && html`<bdi>${first.name}</bdi>, `;
-  return html`${recordings.length > 1 ? "Worst" : "Highest"}: ${who}${value} of the limit (${limit}).`;
+  return html`${recordings.length > 1 ? "Worst" : "Highest"}: ${who}${value} of the ${levelWord(check.standard, check.name)} (${which}).`;
 }
 
-export function verdictOf({ recordings, looseDamage }: Findings): { outcome: Outcome; sentence: string } {
-  const worst = worstOutcome(recordings);
-  const outcome = worst === "within" && looseDamage.some(isLoss) ? "incomplete" : worst;
-  const exceeded = recordings.filter((recording: Recording): boolean => outcomeOf(recording) === "exceeded").length;
-  const share = exceeded > 0 && recordings.length > 1 ? ` in ${exceeded} of ${recordings.length} recordings` : "";
-  return { outcome, sentence: `${OUTCOME_WORDS[outcome].sentence}${share}.` };
+export function findingsSentence({ recordings, verdict }: Findings): string {
+  const results = recordings.map(({ result }: Recording): ReplayResult => result);
+  const exceeded = results.filter((result: ReplayResult): boolean => result.verdict === "exceeded").length;
+  const share = recordings.length > 1 ? ` in ${exceeded} of ${recordings.length} recordings` : "";
+  return verdictSentence(verdict, limitWord(decidingLimits(results)), share);
 }
 
 function verdict(findings: Findings): Html {
-  const { recordings, looseDamage } = findings;
-  const { outcome, sentence } = verdictOf(findings);
-  const { sign } = OUTCOME_WORDS[outcome];
-  const caveats = [...caveatsOf(recordings), ...(looseDamage.some(isLoss) ? ["a damaged file (see Files)"] : [])];
-  return html`<div class="verdict ${outcome}"><span class="sign" aria-hidden="true">${sign}</span><div>
-    <strong>${sentence}</strong>
-    <p>${highestText(recordings)}</p>
-    ${caveats.length > 0 && html`<p>Read with care: ${caveats.join("; ")}.</p>`}</div></div>`;
+  const { outcome, doubts } = findings.verdict;
+  return html`<div class="verdict ${outcome}"><span class="sign" aria-hidden="true">${OUTCOME_SIGNS[outcome]}</span><div>
+    <strong>${findingsSentence(findings)}</strong>
+    <p>${highestText(findings.recordings)}</p>
+    ${caveatsPart(doubts, findings.recordings)}</div></div>`;
 }
 
 export function summarySection(findings: Findings): Html {
   const { recordings } = findings;
   const only = recordings.length === 1 ? recordings[0] : undefined;
-  const limits = recordings.flatMap(({ result, session }: Recording): string[] =>
-    [...(session?.setups ?? []), result].map(limitsText),
-  );
+  const limits = limitsIn(recordings);
+  const limit = limitWord(limits);
   const checks = only ? checksTable(only) : highestOfAllTable(recordings);
   const hasOffsets = recordings.some(({ clock }: Recording): boolean => Boolean(clock[0]?.offset));
   return html`<header>
     <h1><small>RF exposure report</small> <bdi>${titleOf(recordings)}</bdi></h1>
     ${facts([
       ["Covers", only ? spanText(only) : periodText(recordings)],
-      ["Limits", distinct(limits).join("; ")],
+      ["Limits", distinct(limits.map(limitsText)).join("; ")],
       ["Time zone", hasOffsets && findings.timeZone],
     ])}
     </header>
@@ -91,8 +90,8 @@ export function summarySection(findings: Findings): Html {
     ${verdict(findings)}
     ${
       checks &&
-      html`<h2>Against each limit</h2>${checks}
-      <p class="aside">100 % is the limit, in terms of power. Values are rounded up.</p>`
+      html`<h2>Against each ${limit}</h2>${checks}
+      <p class="aside">100 % is the ${limit}, in terms of power. Values are rounded up.</p>`
     }
     </section>`;
 }

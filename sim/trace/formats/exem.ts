@@ -4,6 +4,7 @@ import type { Source, TraceFormat } from "../source.js";
 import { findTable, type Table } from "../table/cells.js";
 import { describeColumn, resemblesChannel } from "../table/channel-name.js";
 import { noteUnread } from "../table/choose-columns.js";
+import { reasonByName } from "../table/left-out.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
 import { S_PER_HOUR } from "../time/stamp.js";
 
@@ -13,7 +14,14 @@ function plan(table: Table, source: Source): Omit<TablePlan, "table"> {
   const [time = 0, value = 0] = COLUMNS.map((key: string): number => table.names.map(nameKey).indexOf(key));
   noteUnread(table.names, [time, value], source);
   const columns = [describeColumn(value, "value", "", source)];
-  return { format: EXEM.name, timeColumns: [time], columns, timing: "instrument", statedIntervalS: 2 * S_PER_HOUR };
+  return {
+    format: EXEM.name,
+    timeColumns: [time],
+    columns,
+    timing: "instrument",
+    whyLeftOut: reasonByName,
+    statedIntervalS: 2 * S_PER_HOUR,
+  };
 }
 
 function isHeader(names: readonly string[]): boolean {

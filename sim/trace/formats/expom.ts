@@ -1,15 +1,12 @@
 // What the exports of both generations of ExpoM-RF have in common.
-import { nameKey } from "../../text/plain.js";
-import { type Table, trimCell } from "../table/cells.js";
+import { NOT_A_FIELD } from "../table/left-out.js";
 
 /** A rule of equals signs, which a spreadsheet takes for a broken formula, and the name of the log. */
 export function isFooter(line: string): boolean {
   return /^[\s"']*(?:={3}|expom|(?:#name\?|err:\d+)[\s";,]*$)/i.test(line);
 }
 
-/** Tells from a row's cells whether a table's `Overload` column says anything but no. */
-export function overloadIn(table: Table): (cells: readonly string[]) => boolean {
-  const index = table.names.findIndex((name: string): boolean => nameKey(name) === "overload");
-  return (cells: readonly string[]): boolean =>
-    index >= 0 && !/^(?:0*(?:[.,]0+)?|no|false)$/i.test(trimCell(cells[index]));
+export function whyLeftOut(name: string): string {
+  if (/total/i.test(name)) return "a sum of the bands";
+  return /avg/i.test(name) ? "the instrument's own average" : NOT_A_FIELD;
 }

@@ -5,11 +5,12 @@ import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
 import { findTable, type Table } from "../table/cells.js";
 import type { Column } from "../table/channel-name.js";
+import { overloadIn } from "../table/overload.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
 import type { Reading } from "../time/spans.js";
 import { parseStamp } from "../time/stamp.js";
 import { parseUnit } from "../units.js";
-import { isFooter, overloadIn } from "./expom.js";
+import { isFooter, whyLeftOut } from "./expom.js";
 
 /** In the order of the columns. The file gives only the names. */
 const BANDS: readonly (readonly [name: string, megahertz: string])[] = [
@@ -62,7 +63,8 @@ function bandColumns(table: Table, source: Source): Column[] {
     if (inner.includes(index) || /hz/i.test(label)) throw new Flaw(`${quote(label)} is not a band of the ExpoM-RF`);
     return [];
   });
-  if (columns.length < BANDS.length) source.tally(`only ${columns.length} of the ${BANDS.length} bands are there`);
+  if (columns.length < BANDS.length)
+    source.doubt("unread", `only ${columns.length} of the ${BANDS.length} bands are there`);
   return columns;
 }
 
@@ -73,6 +75,7 @@ function plan(table: Table, source: Source): Omit<TablePlan, "table"> {
     timeColumns: [table.names.map(nameKey).indexOf("dateandtime")],
     columns: bandColumns(table, source),
     timing: "instrument",
+    whyLeftOut,
     usualDateOrder: "month-first",
     isAside: (line: string): boolean => isFooter(line) || DEVICE_LINE.test(line),
     flag(reading: Reading, cells: readonly string[]): void {

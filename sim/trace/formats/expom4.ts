@@ -2,14 +2,17 @@ import { InputError } from "../../input-error.js";
 import { parseFrequencyHz } from "../../text/frequency.js";
 import { nameKey, plainText } from "../../text/plain.js";
 import { quote } from "../../text/quote.js";
+import { covers } from "../bands.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
+import { bandInName, type MarkInRows } from "../table/band-in-name.js";
 import { findTable, headerField, rowsBelow, type Table } from "../table/cells.js";
 import type { Column } from "../table/channel-name.js";
+import { overloadIn } from "../table/overload.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
 import type { Reading } from "../time/spans.js";
 import { parseUnit } from "../units.js";
-import { isFooter, overloadIn } from "./expom.js";
+import { isFooter, whyLeftOut } from "./expom.js";
 
 /** The most that a column can show, in V/m. */
 const FULL_SCALE: number = 60;
@@ -18,13 +21,15 @@ const BAND_NAME: RegExp = /^(\d[\d., ]*[kmg]hz) ?(?:[([] ?(rms|peak|\d+ ?min avg
 
 const isStampName = (name: string): boolean => nameKey(name) === "datetime";
 
-function bandColumn(label: string, index: number, widths: readonly string[]): Column[] {
+function bandColumn(label: string, index: number, widths: readonly string[], source: Source): Column[] {
   const [, centre, kind = "rms"] = BAND_NAME.exec(plainText(label)) ?? [];
-  if (/avg/i.test(kind) || (centre === undefined && !/\d ?[kmg]hz/i.test(label))) return [];
+  const isBand =
+    centre !== undefined || [label, widths[index]].some((cell: string = ""): boolean => /\d ?[kmg]hz/i.test(cell));
+  if (/avg/i.test(kind) || !isBand) return [];
   try {
     if (centre === undefined) throw new Flaw("it is not (RMS), (PEAK) or (6MIN AVG)");
     if (!widths[index]) throw new Flaw("it has no Band Width below it");
-    const centreHz = parseFrequencyHz(centre);
+    const centreHz = bandInName(centre, (): MarkInRows => undefined, source).lowHz;
     const halfHz = parseFrequencyHz(widths[index]) / 2;
     if (halfHz >= centreHz) throw new Flaw("its Band Width reaches below zero");
     const band = { lowHz: Math.floor(centreHz - halfHz), highHz: Math.ceil(centreHz + halfHz) };
@@ -35,20 +40,27 @@ function bandColumn(label: string, index: number, widths: readonly string[]): Co
   }
 }
 
-function plan(head: readonly string[], table: Table): Omit<TablePlan, "table"> {
+function plan(head: readonly string[], table: Table, source: Source): Omit<TablePlan, "table"> {
   const stampAt = table.names.findIndex(isStampName);
   const [widths, widthLine] =
     [...rowsBelow(head, table)].find(
       ([row]: [cells: string[], line: number]): boolean => nameKey(row[stampAt] ?? "") === "bandwidth",
     ) ?? [];
   if (!widths) throw new Flaw("an ExpoM-RF 4 export needs its Band Width row, below this one");
-  const columns = table.names.flatMap((label: string, index: number): Column[] => bandColumn(label, index, widths));
+  const columns = table.names.flatMap((label: string, index: number): Column[] =>
+    bandColumn(label, index, widths, source),
+  );
   if (columns.every(({ channel }: Column): boolean | undefined => channel.peakOnly))
     throw new Flaw("the export has no (RMS) columns");
+  const rms = columns.filter(({ channel }: Column): boolean => !channel.peakOnly);
+  for (const { channel } of columns) {
+    if (rms.some((other: Column): boolean => covers(other.channel, channel))) continue;
+    source.doubt("unread", `${quote(channel.label)} has no (RMS) column, so that band is in no average`);
+  }
   const isOverloaded = overloadIn(table);
   const isAtTop = (reading: Reading, peakOnly: boolean): boolean =>
     reading.values.some(
-      (value: number, at: number): boolean => value === FULL_SCALE && columns[at]?.channel.peakOnly === peakOnly,
+      (value: number, at: number): boolean => value >= FULL_SCALE && columns[at]?.channel.peakOnly === peakOnly,
     );
   const intervalS = Number(headerField(head, /sample interval/));
   return {
@@ -56,9 +68,11 @@ function plan(head: readonly string[], table: Table): Omit<TablePlan, "table"> {
     timeColumns: [stampAt],
     columns,
     timing: "instrument",
+    whyLeftOut,
     lastHeaderLine: widthLine,
     usualDateOrder: "month-first",
     statedIntervalS: intervalS > 0 && Number.isFinite(intervalS) ? intervalS : undefined,
+    statedRows: Number(headerField(head, /number of samples/)),
     isAside: isFooter,
     flag(reading: Reading, cells: readonly string[]): void {
       reading.overRange = isOverloaded(cells) || isAtTop(reading, false);
@@ -73,6 +87,6 @@ export const EXPOM4: TraceFormat = {
   recognise(head: readonly string[]) {
     const isBand = (name: string): boolean => BAND_NAME.exec(plainText(name))?.[2] !== undefined;
     const table = findTable(head, (names: readonly string[]): boolean => names.some(isStampName) && names.some(isBand));
-    return table && ((source: Source): Promise<void> => readTable(source, table, () => plan(head, table)));
+    return table && ((source: Source): Promise<void> => readTable(source, table, () => plan(head, table, source)));
   },
 };

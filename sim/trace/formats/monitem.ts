@@ -3,6 +3,7 @@ import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
 import { findTable, headerField, type Table } from "../table/cells.js";
 import { describeColumn } from "../table/channel-name.js";
+import { NOT_A_FIELD } from "../table/left-out.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
 import type { Reading } from "../time/spans.js";
 
@@ -22,6 +23,7 @@ function plan(head: readonly string[], table: Table, source: Source): Omit<Table
     timeColumns: [date, time],
     columns: [describeColumn(value, "Value", `${band} ${unit && `(${unit})`}`, source)],
     timing: "instrument",
+    whyLeftOut: (): string => NOT_A_FIELD,
     isRagged: true,
     isAside: (line: string): boolean => !/^\d/.test(line) && (SESSION_DETAIL.test(line) || details.includes(line)),
     flag(_: Reading, cells: readonly string[]): void {

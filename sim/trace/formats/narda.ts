@@ -2,11 +2,12 @@ import { formatBand, parseBand } from "../../text/frequency.js";
 import { quote } from "../../text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
+import { makeColumn } from "../table/channel-name.js";
 import { Calendar } from "../time/calendar.js";
-import { InstrumentRows } from "../time/instrument-rows.js";
-import { emptyReading, type Reading, Spans } from "../time/spans.js";
+import { pacingOf } from "../time/pacing.js";
+import { emptyReading, type Pacing, type Reading, Spans } from "../time/spans.js";
 import { parseDate, parseStamp } from "../time/stamp.js";
-import type { Channel } from "../trace.js";
+import type { Band, Channel } from "../trace.js";
 import { convert, findUnit, parseUnit, type Unit } from "../units.js";
 
 const KNOWN_PROBE: string = "EP-1B-08";
@@ -33,31 +34,54 @@ function describeChannel(head: readonly string[], source: Source): [Channel, Uni
     .filter((record: string): boolean => SAMPLE.test(record))
     .map(unitIn)
     .find(Boolean);
-  const unit = stated ?? parseUnit(probeUnit ?? source.option("unit") ?? "V/m");
+  const unitName = stated?.name ?? probeUnit ?? source.option("unit");
+  if (unitName === undefined)
+    source.note("The capture names no unit, and is taken as V/m; --unit changes that.", "assumed");
+  const unit = parseUnit(unitName ?? "V/m");
+  const label = probe ?? "MES";
+  const channel = {
+    ...bandOf(probe, source),
+    quantity: unit.quantities[0] ?? "E",
+    label,
+    sources: [{ name: label, unit: unit.name }],
+  };
+  return [makeColumn(0, channel, unit, source).channel, unit];
+}
+
+function bandOf(probe: string | undefined, source: Source): Band {
+  const known = parseBand(KNOWN_BAND);
   const given = source.option("band");
-  const band = given ?? parseBand(KNOWN_BAND);
-  if (given === undefined) {
-    const which = probe === undefined ? "The capture does not name its probe, which" : `The ${probe} probe`;
-    source.note(`${which} is taken as ${formatBand(band)}; --band changes that.`);
+  if (probe?.toUpperCase() === KNOWN_PROBE) {
+    const own = `The ${probe} probe is taken as ${formatBand(known)}`;
+    if (given === undefined || formatBand(given) === formatBand(known)) source.note(`${own}.`);
+    else source.note(`${own}. The capture names it, so --band ${formatBand(given)} was not used.`, "assumed");
+    return known;
   }
-  return [{ ...band, quantity: unit.quantities[0] ?? "E", label: probe ?? "MES" }, unit];
+  if (given === undefined) {
+    source.note(
+      `The capture does not name its probe, which is taken as ${formatBand(known)}; --band changes that.`,
+      "assumed",
+    );
+  }
+  return given ?? known;
 }
 
 class NardaReader {
   readonly #calendar: Calendar;
-  readonly #rows: InstrumentRows;
+  readonly #rows: Pacing;
   readonly #reading: Reading = emptyReading(1);
   #topOfRange: number = Number.POSITIVE_INFINITY;
   #timeS: number = 0;
+  #highest: number = 0;
 
   constructor(
     private readonly source: Source,
-    channel: Channel,
+    private readonly channel: Channel,
     private readonly unit: Unit,
   ) {
     this.#calendar = new Calendar(source, (): string => "", "day-first");
     const header = { format: NARDA.name, channels: [channel], line: 1 };
-    this.#rows = new InstrumentRows(new Spans(source, header, (): string | undefined => this.#calendar.startTime));
+    this.#rows = pacingOf(new Spans(source, header, (): string | undefined => this.#calendar.startTime), "instrument");
   }
 
   readLine(line: string): void {
@@ -65,8 +89,10 @@ class NardaReader {
       if (/^#BM/i.test(record)) this.#readReply(record);
       else if (/^PAUSED/i.test(record)) this.#add(record, Number.NaN, false);
       else if (/^MES=/i.test(record)) this.#readSample(record);
-      else if (STAMP.test(record) || /[^\t -~]/.test(record)) this.source.tally("line noise was passed over");
+      else if (STAMP.test(record)) this.source.doubt("unread", "a record that noise has spoilt was passed over");
+      else if (/[^\t -~]/.test(record)) this.source.tally("line noise was passed over");
     }
+    if (this.source.mayBeCut && !/\*;?\W*$/.test(line)) this.source.doubt("cut", "the capture stops within a record");
   }
 
   end(): void {
@@ -78,6 +104,9 @@ class NardaReader {
     if (probe === undefined) return;
     if (probe.toUpperCase() !== KNOWN_PROBE && this.source.option("band") === undefined) {
       throw new Flaw(`the band of the probe ${quote(probe)} is not known: give --band`);
+    }
+    if (![probe.toUpperCase(), "MES"].includes(this.channel.label.toUpperCase())) {
+      throw new Flaw(`the probe changes from ${this.channel.label} to ${probe}: split the file there`);
     }
     if (Number(top) > 0) this.#topOfRange = Number(top);
   }
@@ -91,18 +120,20 @@ class NardaReader {
     }
     if (value !== undefined) this.#add(record, convert(value, unit), value >= this.#topOfRange);
     else if (/^(?:ov[a-z]*|>[\d. ]*)$/i.test(text)) this.#add(record, this.#topValue(), true);
-    else this.source.tally("a sample with no readable value was passed over");
+    else this.source.doubt("unread", "a sample with no readable value was passed over");
   }
 
+  /** If the top of the range is not known, an overload is at least the highest value so far. */
   #topValue(): number {
-    return Number.isFinite(this.#topOfRange) ? convert(this.#topOfRange, this.unit) : 0;
+    return Number.isFinite(this.#topOfRange) ? convert(this.#topOfRange, this.unit) : this.#highest;
   }
 
   #add(record: string, value: number, overRange: boolean): void {
     const stamp = STAMP.exec(record)?.[1];
     if (stamp !== undefined && parseDate(parseStamp(stamp)?.date ?? "")) this.#timeS = this.#calendar.elapsedS(stamp);
-    else this.source.tally("a record with no readable stamp was given the one before it");
+    else this.source.doubt("assumed", "a record with no readable stamp was given the one before it");
     this.#reading.values[0] = value;
+    if (value > this.#highest) this.#highest = value;
     this.#reading.overRange = overRange;
     this.#rows.add(this.#timeS, this.#reading, 1);
   }

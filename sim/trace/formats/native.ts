@@ -1,11 +1,16 @@
+import { type NumberReadings, numberReadings } from "../../text/number.js";
 import type { ReadOptions } from "../options.js";
 import type { Source, TraceFormat } from "../source.js";
-import { findTable, rowsBelow, type Table } from "../table/cells.js";
+import type { MarkInRows } from "../table/band-in-name.js";
+import { findTable, isFiller, rowsBelow, splitCells, type Table, trimCell } from "../table/cells.js";
 import { namesChannel, resemblesChannel } from "../table/channel-name.js";
-import { chooseColumns, chooseTimeColumns, columnIndex } from "../table/choose-columns.js";
+import { chooseColumns, chooseTimeColumns, columnIndex, labelsOf } from "../table/choose-columns.js";
+import { reasonByName } from "../table/left-out.js";
+import { overloadIn } from "../table/overload.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
 import { isNumber } from "../table/row-clock.js";
 import { isTimeName } from "../time/counter.js";
+import type { Reading } from "../time/spans.js";
 import { parseStamp } from "../time/stamp.js";
 import { findUnit } from "../units.js";
 
@@ -61,6 +66,30 @@ function findHeader(head: readonly string[], { timeColumn, columns = [] }: ReadO
   );
 }
 
+/** The decimal mark of the first rows' numbers, if they show one and only one. */
+function markInRows(head: readonly string[], table: Table): MarkInRows {
+  const readings = [...rowsBelow(head, table)].flatMap(([cells]: [string[], number]): NumberReadings[] =>
+    cells.map(numberReadings),
+  );
+  const hasPoint = readings.some(({ point, comma }: NumberReadings): boolean => !!point && !comma);
+  const hasComma = readings.some(({ point, comma }: NumberReadings): boolean => !!comma && !point);
+  if (hasPoint !== hasComma) return hasPoint ? "point" : "comma";
+  return !hasComma && table.delimiter === "," ? "likelyPoint" : undefined;
+}
+
+/** Where two files were joined, the second's header may be the only one that is found. */
+function checkNoRowsAbove(head: readonly string[], table: Table, source: Source): void {
+  const isRow = (line: string): boolean =>
+    !isFiller(line) && splitCells(line, table).map(trimCell).filter(isData).length > 1 && /^[\s"]*\d/.test(line);
+  const line = head.slice(0, Math.max(table.line - 1, 0)).findIndex(isRow) + 1;
+  if (line > 0)
+    source.doubt(
+      "unread",
+      `this looks like a row, but stands above the header of line ${table.line}, and was not read`,
+      line,
+    );
+}
+
 function plan(head: readonly string[], table: Table, source: Source): Omit<TablePlan, "table"> {
   const [first, second] = rowsBelow(head, table);
   const units = first && holdsUnits(first[0]) ? first : undefined;
@@ -70,13 +99,26 @@ function plan(head: readonly string[], table: Table, source: Source): Omit<Table
   });
   const firstRow = (units ? second : first)?.[0] ?? [];
   const timeColumns = chooseTimeColumns(names, firstRow, source);
-  const columns = chooseColumns(names, firstRow, timeColumns, source);
+  const columns = chooseColumns(names, firstRow, timeColumns, (): MarkInRows => markInRows(head, table), source);
+  checkNoRowsAbove(head, table, source);
   for (const line of head.slice(0, table.line)) {
     const note = /^\W*#\s*note:\s*(.{0,300}[^\s;,"])/i.exec(line)?.[1];
     if (note !== undefined) source.note(note);
   }
-  const timeName = names[timeColumns[0] ?? 0];
-  return { format: NATIVE.name, timeColumns, timeName, columns, timing: "hold", lastHeaderLine: units?.[1] };
+  const isOverloaded = overloadIn(table);
+  return {
+    format: NATIVE.name,
+    timeColumns,
+    timeName: names[timeColumns[0] ?? 0],
+    columns,
+    timing: "hold",
+    lastHeaderLine: units?.[1],
+    labels: labelsOf(names, firstRow),
+    whyLeftOut: source.option("columns")?.length ? (): string => "not chosen with --column" : reasonByName,
+    flag(reading: Reading, cells: readonly string[]): void {
+      reading.overRange = isOverloaded(cells);
+    },
+  };
 }
 
 /** The project's own trace, and any other table whose columns flags name. */

@@ -2,28 +2,11 @@ import { joinBytes } from "../../binary/bytes.js";
 import { CARRIAGE_RETURN, decodeLines, LINE_FEED, wideEncoding } from "../../text/decode.js";
 import { Flaw } from "../flaw.js";
 import { MAX_LINE_LENGTH, MIB } from "../limits.js";
+import { CUT_MARK } from "./cuts.js";
+import { describeBinary, describeOtherFile } from "./other-files.js";
 
 /** Serial captures end a line with CR CR LF. */
 const LINE_END: RegExp = /\r{0,2}\n|\r/;
-
-const OTHER_FILES: readonly [start: RegExp, what: string][] = [
-  [/^PK\p{Cc}{2}/u, "a ZIP archive or a spreadsheet workbook: save the table as CSV"],
-  [/^ÐÏ.à¡±/, "a spreadsheet workbook: save the table as CSV"],
-  [/^%PDF-/, "a PDF document, not a trace"],
-];
-
-/** Text may hold NULs and some line noise, but a tenth of random bytes are other control characters. */
-const BINARY_SHARE: number = 0.04;
-const BINARY_SAMPLE_LENGTH: number = 4096;
-
-/** Says what a file is, if its start shows that it is not text. */
-export function describeBinary(text: string): string | undefined {
-  const start = text.slice(0, BINARY_SAMPLE_LENGTH);
-  const known = OTHER_FILES.find(([pattern]: [start: RegExp, what: string]): boolean => pattern.test(start));
-  if (known) return `the file is ${known[1]}`;
-  const controls = start.match(/[^\P{Cc}\t\n\r]/gu)?.length ?? 0;
-  return controls > start.length * BINARY_SHARE ? "the file is binary, not text" : undefined;
-}
 
 /** Decodes pieces of a file as they come. Eight-bit text is held back to the last line end, where no character is cut. */
 async function* decodePieces(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
@@ -65,11 +48,12 @@ export async function* lineBatches(pieces: AsyncIterable<Uint8Array>): AsyncGene
     const tooLong = lines.findIndex((line: string): boolean => line.length > MAX_LINE_LENGTH);
     if (tooLong >= 0) {
       const cause = `the line is longer than the limit of ${MAX_LINE_LENGTH / MIB} MiB`;
-      throw new Flaw(describeBinary(lines[tooLong] ?? "") ?? cause, count + tooLong + 1);
+      const line = lines[tooLong] ?? "";
+      throw new Flaw(describeOtherFile(line, true) ?? describeBinary(line) ?? cause, count + tooLong + 1);
     }
     rest = lines.pop() + open;
     count += lines.length;
     if (lines.length > 0) yield lines;
   }
-  if (rest !== "") yield [rest.replaceAll("\r", "")];
+  if (rest !== "") yield [rest.endsWith("\r") ? rest.replaceAll("\r", "") : rest + CUT_MARK];
 }

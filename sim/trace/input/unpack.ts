@@ -71,21 +71,30 @@ async function* gunzip(packed: Bytes): AsyncGenerator<Uint8Array> {
   }
 }
 
+/** Looks at a file's first piece, and gives it back with the rest. An empty file has none. */
+export async function peek(pieces: AsyncGenerator<Uint8Array>): Promise<[first: Uint8Array, whole: Bytes]> {
+  const { value: first = new Uint8Array() }: { value?: Uint8Array } = await pieces.next();
+  async function* whole(): AsyncGenerator<Uint8Array> {
+    if (first.length > 0) yield first;
+    yield* pieces;
+  }
+  return [first, whole()];
+}
+
+export function tooLarge(): Flaw {
+  return new Flaw(`the file is over the limit of ${MAX_UNPACKED_BYTES / MIB} MiB`);
+}
+
 /** A file's bytes, unpacked if it is gzip. */
 export async function* unpack(bytes: Bytes): AsyncGenerator<Uint8Array> {
   const pieces = inPieces(bytes);
   try {
-    const { done, value: first } = await pieces.next();
-    if (done) return;
-    const whole = (async function* (): AsyncGenerator<Uint8Array> {
-      yield first;
-      yield* pieces;
-    })();
+    const [first, whole] = await peek(pieces);
     const isGzip = first[0] === 0x1f && first[1] === 0x8b;
     let total = 0;
     for await (const piece of isGzip ? inPieces(gunzip(whole)) : whole) {
       total += piece.length;
-      if (total > MAX_UNPACKED_BYTES) throw new Flaw(`the file is over the limit of ${MAX_UNPACKED_BYTES / MIB} MiB`);
+      if (total > MAX_UNPACKED_BYTES) throw tooLarge();
       yield piece;
     }
   } finally {

@@ -19,9 +19,12 @@ function splitPair(line: string): string[] {
     .filter((cell: string): boolean => cell !== "");
 }
 
-function readPoint(line: string, unit: string): AntennaPoint {
+function readPoint(line: string, unit: string, hasDecimalCommas: boolean): AntennaPoint {
   const [frequency = "", factor, ...rest] = line.length > LONGEST_LINE ? [] : splitPair(line.trim());
   if (factor === undefined || rest.length > 0) throw new InputError("expected a frequency and a factor in dB/m");
+  if (hasDecimalCommas && /^[1-9]\d{0,2}\.\d{3}(?![\d.,])/.test(frequency)) {
+    throw new InputError(`beside decimal commas, the point in "${frequency}" may group thousands: write it without`);
+  }
   return {
     frequencyHz: parseFrequencyHz(/[a-z]$/i.test(frequency) ? frequency : frequency + unit),
     dbPerM: parseNumber(factor.replace(/\s*db.*/i, ""), "the factor"),
@@ -32,14 +35,16 @@ function readPoint(line: string, unit: string): AntennaPoint {
 export function readAntennaTable(name: string, bytes: Uint8Array): AntennaPoint[] {
   const points: AntennaPoint[] = [];
   let unit = "";
-  for (const [index, line] of decodeText(bytes)
-    .split(/\r*\n|\r/)
-    .entries()) {
+  const lines = decodeText(bytes).split(/\r*\n|\r/);
+  const hasDecimalCommas = lines.some(
+    (line: string): boolean => line.length <= LONGEST_LINE && /^-?\d+,\d+$/.test(splitPair(line.trim())[1] ?? ""),
+  );
+  for (const [index, line] of lines.entries()) {
     try {
       if (points.length === 0 && !/^[\s"]*\.?\d/.test(line)) {
         if (/^(?!\s*#).*\b(?:gain|dbi)\b/i.test(line)) throw new InputError("this is a gain, not an antenna factor");
         unit = /(?<![a-z\d]|\d )[kmg]?hz/i.exec(line)?.[0] ?? unit;
-      } else if (!isFiller(line)) points.push(readPoint(line, unit));
+      } else if (!isFiller(line)) points.push(readPoint(line, unit, hasDecimalCommas));
     } catch (error: unknown) {
       throw error instanceof InputError ? new InputError(`${name}, line ${index + 1}: ${error.message}`) : error;
     }
@@ -48,12 +53,21 @@ export function readAntennaTable(name: string, bytes: Uint8Array): AntennaPoint[
   return points.sort((a: AntennaPoint, b: AntennaPoint): number => a.frequencyHz - b.frequencyHz);
 }
 
+/** The index of the first point above a frequency, or the count of points if there is none. */
+function firstAbove(points: readonly AntennaPoint[], frequencyHz: number): number {
+  let [low, high] = [0, points.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((points[middle]?.frequencyHz ?? 0) > frequencyHz) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 function interpolate(points: readonly AntennaPoint[], frequencyHz: number): number {
-  const next = points.findIndex((point: AntennaPoint): boolean => point.frequencyHz > frequencyHz);
-  const above = points.at(next);
-  const below = next > 0 ? points[next - 1] : above;
-  if (!above || !below) return Number.NaN;
-  if (above === below) return above.dbPerM;
+  const next = firstAbove(points, frequencyHz);
+  const [below, above] = [points[next - 1], points[next]];
+  if (!above || !below) return (above ?? below)?.dbPerM ?? Number.NaN;
   const share = (frequencyHz - below.frequencyHz) / (above.frequencyHz - below.frequencyHz);
   return below.dbPerM + share * (above.dbPerM - below.dbPerM);
 }
@@ -68,11 +82,10 @@ export function antennaFactorDb(factor: number | readonly AntennaPoint[], bin: B
     const cause = `the antenna factors cover ${formatBand(covered)}, but the sweep has ${formatFrequency(bin.lowHz)}`;
     throw new Flaw(`${cause}: extend the table, or read a part of the sweep with --band`);
   }
-  const inside = factor.filter(
-    ({ frequencyHz }: AntennaPoint): boolean => frequencyHz >= bin.lowHz && frequencyHz <= bin.highHz,
-  );
-  const edges = [interpolate(factor, bin.lowHz), interpolate(factor, bin.highHz)];
-  return [...inside.map(({ dbPerM }: AntennaPoint): number => dbPerM), ...edges].reduce(
-    (a: number, b: number): number => Math.max(a, b),
-  );
+  let highestDb = Math.max(interpolate(factor, bin.lowHz), interpolate(factor, bin.highHz));
+  const end = firstAbove(factor, bin.highHz);
+  // Frequencies are whole hertz, and a table may give two factors at one.
+  for (let at = firstAbove(factor, bin.lowHz - 0.5); at < end; at++)
+    highestDb = Math.max(highestDb, factor[at]?.dbPerM ?? highestDb);
+  return highestDb;
 }

@@ -4,30 +4,34 @@ import { MAX_SWEEP_BINS } from "../limits.js";
 import type { Band, Channel } from "../trace.js";
 import { type Gathering, gather } from "./gather.js";
 
-/** One line of a sweep: what the receiver saw at one tuning. */
+/** What the receiver saw at one tuning. */
 export interface Hop {
   readonly lowHz: number;
+  /** The same for every hop of a tuning. */
   readonly binHz: number;
-  /** NaN where the receiver gave no level. */
+  /** Not finite where the receiver gave no level. */
   readonly levelsDb: readonly number[];
+  /** Each level's bin, if they do not follow evenly from `lowHz`. */
+  readonly bins?: readonly Band[];
 }
 
 interface Tuning {
   readonly binHz: number;
-  readonly binCount: number;
-  /** Of its bins, those from `skipped` on, `keptCount` in all, are in the range that is read. */
-  readonly skipped: number;
-  readonly keptCount: number;
-  readonly firstBin: number;
+  /** For each of its bins, the place among all that are read; -1 if it is outside the range. */
+  readonly places: number[];
 }
 
-/** The latest field in every bin. The first sweep lays out the bins; a bin that a later one misses keeps its level. */
+/** The latest field in every bin. A bin that a sweep misses keeps its level, and is NaN until it has had one. */
 export class Spectrum {
-  hasSkippedBins: boolean = false;
+  /** The bins that lie outside the range. */
+  readonly skipped: Band[] = [];
+  /** Tunings that are closer than this only seem apart, as their edges are rounded. */
+  narrowestBinHz: number = Number.POSITIVE_INFINITY;
+  /** In (V/m)². */
+  readonly squaredFields: number[] = [];
   readonly #tunings: Map<number, Tuning> = new Map();
   readonly #bins: Band[] = [];
   readonly #offsetsDb: number[] = [];
-  readonly #squaredFields: number[] = [];
   #gathering: Gathering | undefined;
 
   constructor(
@@ -41,60 +45,80 @@ export class Spectrum {
     return this.#tunings.size;
   }
 
+  binCountAt(lowHz: number): number {
+    return this.#tunings.get(lowHz)?.places.length ?? 0;
+  }
+
   /** Says whether every bin of the tuning had a level. */
   update(hop: Hop): boolean {
-    const { binHz, binCount, skipped, keptCount, firstBin } = this.#tunings.get(hop.lowHz) ?? this.#addTuning(hop);
-    if (binHz !== hop.binHz || hop.levelsDb.length > binCount) throw this.#changed(hop);
+    const { levelsDb } = hop;
+    // Beside real levels, -Infinity is a bin with no power. Alone, it is a receiver that gave nothing.
+    const isAlive = levelsDb.some(Number.isFinite);
     let isWhole = true;
-    for (let at = skipped; at < skipped + keptCount; at++) {
-      const bin = firstBin + at - skipped;
-      const levelDb = (hop.levelsDb[at] ?? Number.NaN) + (this.#offsetsDb[bin] ?? 0);
-      if (Number.isNaN(levelDb)) isWhole = false;
-      else this.#squaredFields[bin] = 10 ** (levelDb / 10);
-    }
+    this.#placesOf(hop).forEach((bin: number, at: number): void => {
+      if (bin < 0) return;
+      const levelDb = levelsDb[at] ?? Number.NaN;
+      if (isAlive && levelDb < Number.POSITIVE_INFINITY)
+        this.squaredFields[bin] = 10 ** ((levelDb + (this.#offsetsDb[bin] ?? 0)) / 10);
+      else isWhole = false;
+    });
     return isWhole;
   }
 
-  /** Ends the first sweep, and with it the layout. */
-  channels(): Channel[] {
+  /** Fixes the bins. */
+  channels(unit: string): Channel[] {
     if (this.#bins.length === 0) throw new Flaw(`the whole sweep lies outside ${formatBand(this.range)}`);
     this.#gathering ??= gather(this.#bins);
-    return this.#gathering.bands.map((band) => ({ ...band, quantity: "E", label: formatBand(band) }));
+    return this.#gathering.bands.map((band: Band): Channel => {
+      const label = formatBand(band);
+      return { ...band, quantity: "E", label, sources: [{ name: label, unit }] };
+    });
   }
 
-  /** Each channel's field in V/m. Bins add in power. */
-  writeFields(values: Float64Array): void {
-    values.fill(0);
+  /** Each channel's field in V/m, from `squaredFields` as they were at some time. Bins add in power. */
+  writeFields(squaredFields: readonly number[], values: Float64Array): void {
+    values.fill(Number.NaN);
     this.#gathering?.bandOfBin.forEach((band: number, bin: number): void => {
-      values[band] = (values[band] ?? 0) + (this.#squaredFields[bin] ?? 0);
+      const squared = squaredFields[bin] ?? Number.NaN;
+      if (!Number.isNaN(squared)) values[band] = (values[band] || 0) + squared;
     });
     values.set(values.map(Math.sqrt));
-    if (!values.every(Number.isFinite)) throw new Flaw("a level in the sweep that ends here is too large");
+    if (values.includes(Number.POSITIVE_INFINITY)) throw new Flaw("a level in the sweep that ends here is too large");
   }
 
-  #addTuning(hop: Hop): Tuning {
-    if (this.#gathering) throw this.#changed(hop);
+  /** The bins that have had a level, or those that have not. */
+  binsWith(hasLevel: boolean): Band[] {
+    return this.#bins.filter((_: Band, bin: number): boolean => Number.isNaN(this.squaredFields[bin]) !== hasLevel);
+  }
+
+  #placesOf(hop: Hop): readonly number[] {
     const { lowHz, binHz, levelsDb } = hop;
-    if (this.#bins.length + levelsDb.length > MAX_SWEEP_BINS || this.#tunings.size >= MAX_SWEEP_BINS) {
+    const tuning = this.#tunings.get(lowHz) ?? { binHz, places: [] };
+    const added = levelsDb.length - tuning.places.length;
+    if (tuning.binHz !== binHz || (added > 0 && this.#gathering)) {
+      throw new Flaw(`the bins from ${formatFrequency(lowHz)} are not those of the first sweeps: split the file here`);
+    }
+    if (added <= 0) return tuning.places;
+    if (this.#bins.length + this.skipped.length + added > MAX_SWEEP_BINS) {
       throw new Flaw(`a sweep has more than ${MAX_SWEEP_BINS} bins, which is the limit`);
     }
     const edgeHz = (at: number): number => Math.round(lowHz + at * binHz);
-    const all = levelsDb.map((_, at) => ({ lowHz: Math.max(edgeHz(at), this.range.lowHz), highHz: edgeHz(at + 1) }));
-    const isKept = (bin: Band): boolean => bin.highHz > this.range.lowHz && bin.lowHz < this.range.highHz;
-    const kept = all.filter(isKept);
-    const skipped = Math.max(all.findIndex(isKept), 0);
-    const tuning = { binHz, binCount: all.length, skipped, keptCount: kept.length, firstBin: this.#bins.length };
-    for (const bin of kept) {
-      this.#bins.push(bin);
-      this.#offsetsDb.push(this.toDbVPerM(bin));
-      this.#squaredFields.push(0);
+    for (let at = tuning.places.length; at < levelsDb.length; at++) {
+      tuning.places.push(this.#addBin(hop.bins?.[at] ?? { lowHz: edgeHz(at), highHz: edgeHz(at + 1) }));
     }
-    this.hasSkippedBins ||= kept.length < all.length;
     this.#tunings.set(lowHz, tuning);
-    return tuning;
+    return tuning.places;
   }
 
-  #changed({ lowHz }: Hop): Flaw {
-    return new Flaw(`the bins from ${formatFrequency(lowHz)} are not those of the first sweep: split the file here`);
+  #addBin(whole: Band): number {
+    if (whole.highHz <= this.range.lowHz || whole.lowHz >= this.range.highHz) {
+      this.skipped.push(whole);
+      return -1;
+    }
+    const bin = { lowHz: Math.max(whole.lowHz, this.range.lowHz), highHz: whole.highHz };
+    this.narrowestBinHz = Math.min(this.narrowestBinHz, whole.highHz - whole.lowHz);
+    this.#offsetsDb.push(this.toDbVPerM(bin));
+    this.squaredFields.push(Number.NaN);
+    return this.#bins.push(bin) - 1;
   }
 }

@@ -1,23 +1,27 @@
 import { InputError } from "../../input-error.js";
-import { parseBand } from "../../text/frequency.js";
 import { nameKey, plainText } from "../../text/plain.js";
 import { quote } from "../../text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { Source } from "../source.js";
 import { type Band, type Channel, QUANTITIES, type QuantityName } from "../trace.js";
 import { findUnit, parseUnit, type Unit } from "../units.js";
+import { bandInName, type MarkInRows } from "./band-in-name.js";
 
 /** A column of a table that holds a channel. */
 export interface Column {
   readonly index: number;
   readonly channel: Channel;
   readonly unit: Unit;
+  /** Other columns of the same quantity and band, whose power adds to this one's. */
+  readonly added?: readonly Column[];
 }
 
 /** What a column's name says, each part as written. */
 interface NameParts {
   readonly words: string;
   readonly band: string | undefined;
+  /** What follows the frequency, as in `900MHz uplink`. */
+  readonly tail: string;
   readonly unit: string | undefined;
 }
 
@@ -44,8 +48,18 @@ function splitUnit(name: string): [rest: string, unit: string | undefined] {
 
 function splitName(name: string): NameParts {
   const [rest, unit] = splitUnit(plainText(name.slice(0, LONGEST_NAME)));
-  const [, words = rest, band] = /^(\D*?)(\.?\d.*hz)[ _)\]]*$/i.exec(rest) ?? [];
-  return { words, band: band?.replaceAll("_", " "), unit };
+  const [, words = rest, band, tail = ""] = /^(\D*?)(\.?\d.*hz)(.*)$/i.exec(rest) ?? [];
+  return { words, band, tail: nameKey(tail), unit };
+}
+
+/** Which parts of `QUANTITY BAND (UNIT)` a name gives. A quantity counts only if no other words stand beside it. */
+export function statedIn(name: string): { quantity: boolean; band: boolean; unit: boolean } {
+  const { words, band, tail, unit } = splitName(name);
+  return {
+    quantity: QUANTITY_NAMES.has(nameKey(words)) && tail === "",
+    band: band !== undefined,
+    unit: unit !== undefined,
+  };
 }
 
 /** Whether a name shows a frequency, a field's unit, or a quantity and more. Such a column is never passed over. */
@@ -59,25 +73,29 @@ export function resemblesChannel(name: string): boolean {
 
 /** Whether a name gives a quantity and a frequency, as only a native header does. */
 export function namesChannel(name: string): boolean {
-  const { words, band } = splitName(name);
-  return band !== undefined && QUANTITY_NAMES.has(nameKey(words));
+  const { quantity, band } = statedIn(name);
+  return quantity && band;
 }
 
 function unitOf(written: string | undefined, source: Source): Unit {
   try {
     if (written !== undefined) return parseUnit(written);
   } catch (error: unknown) {
-    // The flag may settle a unit's letter case, but it never overrules the file.
+    // The flag may settle a unit's letter case, or what a percent is of, but it never overrules the file.
     const given = findUnit(source.option("unit") ?? "");
-    if (given === undefined || given !== findUnit(written ?? "")) throw error;
+    const settles = given?.percentOf ? /^(?:%|percent)/i.test(written ?? "") : given === findUnit(written ?? "");
+    if (given === undefined || !settles) throw error;
   }
   const given = source.option("unit");
   if (given === undefined) throw new Flaw("it names no unit: give --unit, such as --unit V/m");
   return parseUnit(given);
 }
 
-function bandOf(written: string | undefined, source: Source): Band {
-  const band = written === undefined ? source.option("band") : parseBand(written);
+function bandOf({ words, band: written }: NameParts, markInRows: () => MarkInRows, source: Source): Band {
+  if (/\p{L}$/u.test(words) && /^\d[ _]\d/.test(written ?? "")) {
+    throw new Flaw("its first digit may belong to the name or to the frequency: say what it holds with --column");
+  }
+  const band = written === undefined ? source.option("band") : bandInName(written, markInRows, source);
   if (band === undefined)
     throw new Flaw("it names no frequency with its unit: give --band, such as --band 100kHz-6GHz");
   return band;
@@ -94,8 +112,25 @@ function quantityOf(words: string, unit: Unit): QuantityName {
   return named ?? usual ?? "E";
 }
 
+export function makeColumn(index: number, channel: Channel, unit: Unit, source: Source): Column {
+  const { percentOf } = unit;
+  if (percentOf?.isPopulationAssumed) {
+    source.doubt(
+      "assumed",
+      `${quote(unit.name)} names no population, so the workers' levels were taken, which read higher`,
+    );
+  }
+  return { index, unit, channel: { ...channel, ...(percentOf && { percentOf: percentOf.choice }) } };
+}
+
 /** The channel that `QUANTITY BAND (UNIT)` describes. The unit implies a field's quantity; flags give what is missing. */
-export function describeColumn(index: number, label: string, description: string, source: Source): Column {
+export function describeColumn(
+  index: number,
+  label: string,
+  description: string,
+  source: Source,
+  markInRows: () => MarkInRows = (): MarkInRows => "point",
+): Column {
   const parts = splitName(description);
   try {
     const lacksBoth = parts.unit === undefined && parts.band === undefined;
@@ -104,8 +139,9 @@ export function describeColumn(index: number, label: string, description: string
     }
     const unit = unitOf(parts.unit, source);
     const quantity = quantityOf(parts.words, unit);
-    if (/^M[VWAT]/.test(parts.unit ?? "")) source.tally(`${quote(parts.unit ?? "")} was read as ${unit.name}`);
-    return { index, unit, channel: { ...bandOf(parts.band, source), quantity, label } };
+    if (/^M[VWAT]/.test(parts.unit ?? ""))
+      source.doubt("assumed", `${quote(parts.unit ?? "")} was read as ${unit.name}`);
+    return makeColumn(index, { ...bandOf(parts, markInRows, source), quantity, label }, unit, source);
   } catch (error: unknown) {
     throw error instanceof InputError ? new Flaw(`column ${quote(label)}: ${error.message}`) : error;
   }

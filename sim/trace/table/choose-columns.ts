@@ -1,14 +1,21 @@
 import { nameKey } from "../../text/plain.js";
 import { quote } from "../../text/quote.js";
 import { Flaw } from "../flaw.js";
+import type { ColumnChoice } from "../options.js";
 import type { Source } from "../source.js";
 import { isTimeName } from "../time/counter.js";
 import { parseDate, parseStamp } from "../time/stamp.js";
 import { QUANTITIES } from "../trace.js";
-import { type Column, describeColumn, hasStrangeQuantity, resemblesChannel } from "./channel-name.js";
+import type { MarkInRows } from "./band-in-name.js";
+import { type Column, describeColumn, hasStrangeQuantity, resemblesChannel, statedIn } from "./channel-name.js";
+import { reasonByName } from "./left-out.js";
 import { isNumber } from "./row-clock.js";
+import { joinFields } from "./same-field.js";
 
 const NAMES_LISTED: number = 12;
+
+/** Light is measured in W/m² too. */
+const LIGHT: RegExp = /solar|sun|irradian|light/i;
 
 function list(names: readonly string[]): string {
   const more = names.length - NAMES_LISTED;
@@ -71,11 +78,39 @@ export function noteUnread(names: readonly string[], read: readonly number[], so
   if (unread.length > 0) source.tally(`these columns were not read: ${list(unread)}`);
 }
 
+/** Where only flags make a column a field, they would make one of its neighbours too. Then a person must choose. */
+function checkNoRivals(columns: readonly Column[], unknown: readonly string[]): void {
+  const labels = columns.map(({ channel }: Column): string => channel.label);
+  const vague = labels.filter((label: string): boolean => !statedIn(label).quantity && !statedIn(label).band);
+  const lacksUnit = labels.some((label: string): boolean => !statedIn(label).unit);
+  const hasRival =
+    (vague.length > 0 && labels.length > 1) || ((lacksUnit || LIGHT.test(vague.join())) && unknown.length > 0);
+  if (!hasRival) return;
+  throw new Flaw(
+    `the names do not say which of ${list([...labels, ...unknown])} are radio fields, or in which bands: ` +
+      'give each with --column, such as --column "NAME=E 925-960MHz (V/m)"',
+  );
+}
+
+/** What the file says of a column is replaced only with a word. */
+function checkOverruled({ index, channel, unit }: Column, description: string, source: Source): void {
+  const stated = statedIn(channel.label);
+  if (!stated.band && !stated.unit) return;
+  const key = nameKey(description);
+  if (key.includes(nameKey(channel.label)) || (!stated.band && nameKey(channel.label).endsWith(nameKey(unit.name))))
+    return;
+  source.doubt(
+    "assumed",
+    `column ${index + 1}, ${quote(channel.label)}, was read as ${quote(description)}, as --column says`,
+  );
+}
+
 /** The channels: those that flags name; else all that look like one; else the only column of numbers. */
 export function chooseColumns(
   names: readonly string[],
   firstRow: readonly string[],
   timeColumns: readonly number[],
+  markInRows: () => MarkInRows,
   source: Source,
 ): Column[] {
   const rest = [...names.keys()].filter(
@@ -84,19 +119,35 @@ export function chooseColumns(
   const describe = (index: number, channel?: string): Column => {
     const label = names[index] || `column ${index + 1}`;
     if (timeColumns.includes(index)) throw new Flaw(`column ${quote(label)} is the time, so it cannot be a channel`);
-    return describeColumn(index, label, channel ?? label, source);
+    if (channel === undefined) return describeColumn(index, label, label, source, markInRows);
+    const column = describeColumn(index, label, channel, source);
+    checkOverruled(column, channel, source);
+    return column;
   };
-  const choices = source.option("columns");
-  const columns = choices?.length
-    ? choices.map(({ column, channel }) => describe(chosenColumn(names, column), channel))
-    : unflaggedColumns(names, rest, firstRow).map((index: number): Column => describe(index));
-  const labels = names.map(
-    (name: string, index: number): string => name || (firstRow[index] ? `column ${index + 1}` : ""),
-  );
-  noteUnread(labels, [...timeColumns, ...columns.map(({ index }: Column): number => index)], source);
-  const kinds = new Set(
-    columns.map(({ channel }: Column): string => `${channel.quantity} ${channel.lowHz} ${channel.highHz}`),
-  );
-  if (kinds.size < columns.length) source.tally("columns of one quantity and band are one field: the largest counts");
-  return columns;
+  const choices = source.option("columns") ?? [];
+  const indexes =
+    choices.length > 0
+      ? choices.map(({ column }: ColumnChoice): number => chosenColumn(names, column))
+      : unflaggedColumns(names, rest, firstRow);
+  const columns = indexes.map((index: number, at: number): Column => describe(index, choices[at]?.channel));
+  const unread = rest.filter((index: number): boolean => !indexes.includes(index));
+  const namesOf = (isWanted: (name: string, index: number) => boolean): string[] =>
+    unread
+      .filter((index: number): boolean => isWanted(names[index] ?? "", index))
+      .map((index: number): string => names[index] ?? "");
+  if (choices.length === 0) {
+    checkNoRivals(
+      columns,
+      namesOf((name: string, index: number): boolean => isNumber(firstRow[index] ?? "") && !reasonByName(name)),
+    );
+  }
+  const passedOver = namesOf((name: string): boolean => statedIn(name).band);
+  if (passedOver.length > 0) source.doubt("partial", `--column leaves out ${list(passedOver)}`);
+  noteUnread(labelsOf(names, firstRow), [...timeColumns, ...indexes], source);
+  return joinFields(columns, source);
+}
+
+/** The names, with a number for a column that has a value but no name. */
+export function labelsOf(names: readonly string[], firstRow: readonly string[]): string[] {
+  return names.map((name: string, index: number): string => name || (firstRow[index] ? `column ${index + 1}` : ""));
 }

@@ -97,7 +97,10 @@ export class TableNumbers {
     }
     const assumePoint = (): void => {
       this.#setMark("point");
-      this.source.tally(`the point in ${quote(cell)} was read as a decimal point; --decimal comma makes it thousands`);
+      this.source.doubt(
+        "ambiguous",
+        `the point in ${quote(cell)} was read as a decimal point; --decimal comma makes it thousands`,
+      );
     };
     throw new Ambiguity(
       cause,
@@ -117,7 +120,11 @@ export class TableNumbers {
   }
 
   #see(mark: DecimalMark): void {
-    if (this.#given !== undefined) return;
+    if (this.#given !== undefined) {
+      if (mark !== this.#given)
+        this.source.doubt("assumed", `the number has a decimal ${mark}, against --decimal ${this.#given}`);
+      return;
+    }
     if (this.#mark !== mark && this.#reliedOn !== undefined) {
       throw new Flaw(`the decimal ${mark} here puts the earlier ${quote(this.#reliedOn)} in doubt: ${FLAG_HINT}`);
     }

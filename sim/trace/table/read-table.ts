@@ -3,14 +3,16 @@ import { Flaw } from "../flaw.js";
 import { MAX_COLUMNS, MAX_LINE_LENGTH } from "../limits.js";
 import type { DateOrder, Timing } from "../options.js";
 import type { Source } from "../source.js";
-import { HeldRows } from "../time/held-rows.js";
-import { InstrumentRows } from "../time/instrument-rows.js";
+import { pacingOf } from "../time/pacing.js";
 import { emptyReading, type Pacing, type Reading, Spans } from "../time/spans.js";
+import { type Channel, type ChannelSource, powerOf, type TraceSink, valueOfPower } from "../trace.js";
 import { convert } from "../units.js";
 import { endsInQuotes, isFiller, MAX_LINES_A_ROW, splitCells, type Table, trimCell } from "./cells.js";
 import type { Column } from "./channel-name.js";
+import { CutRows } from "./cut-rows.js";
 import { TableNumbers } from "./numbers.js";
 import { RowClock } from "./row-clock.js";
+import { UnreadColumns, type WhyLeftOut } from "./unread-columns.js";
 
 /** All that a format says about its table. Reading the rows is the same for every format. */
 export interface TablePlan {
@@ -26,6 +28,13 @@ export interface TablePlan {
   readonly lastHeaderLine?: number | undefined;
   readonly usualDateOrder?: DateOrder | undefined;
   readonly statedIntervalS?: number | undefined;
+  /** How many rows the file says that it has. */
+  readonly statedRows?: number | undefined;
+  /** The columns' names for a person, if they are not the header's own. */
+  readonly labels?: readonly string[];
+  readonly whyLeftOut: WhyLeftOut;
+  /** Takes the spans in place of the source's sink, and hands on its own. */
+  readonly filter?: TraceSink & { end(): void };
   /** Rows may run past the header's last name. */
   readonly isRagged?: boolean;
   /** Whether a line among the rows is something else, such as a footer. */
@@ -36,12 +45,24 @@ export interface TablePlan {
 
 const SUMMARY_ROW: RegExp = /^(?:total|sum|average|avg|mean|max(?:imum)?|min(?:imum)?)s?:?$/i;
 
+const withAdded = (column: Column): Column[] => [column, ...(column.added ?? [])];
+
+function channelOf(column: Column): Channel {
+  const sources = withAdded(column).map(
+    ({ channel, unit }: Column): ChannelSource => ({ name: channel.label, unit: unit.name }),
+  );
+  return { ...column.channel, sources };
+}
+
 class TableReader {
   readonly #numbers: TableNumbers;
   readonly #clock: RowClock;
   readonly #pacing: Pacing;
   readonly #reading: Reading;
   readonly #width: number;
+  readonly #cutRows: CutRows;
+  readonly #unread: UnreadColumns;
+  #rowCount: number = 0;
   /** The lines of a row whose quoted cell has not ended yet. */
   #unfinished: string[] = [];
   #cutRow: Flaw | undefined;
@@ -52,44 +73,50 @@ class TableReader {
   ) {
     const { table, columns, timeColumns } = plan;
     const timeName = plan.timeName ?? table.names[timeColumns[0] ?? 0] ?? "";
-    this.#numbers = new TableNumbers(source, table.delimiter, [
-      ...timeColumns,
-      ...columns.map(({ index }: Column): number => index),
-    ]);
+    const valueColumns = columns.flatMap(withAdded).map(({ index }: Column): number => index);
+    const used = [...timeColumns, ...valueColumns];
+    this.#numbers = new TableNumbers(source, table.delimiter, used);
     this.#clock = new RowClock(source, this.#numbers, timeColumns, timeName, plan.usualDateOrder);
-    const header = { format: plan.format, channels: columns.map(({ channel }) => channel), line: table.line };
-    const spans = new Spans(source, header, (): string | undefined => this.#clock.startTime);
-    const timing = source.option("timing") ?? plan.timing;
-    this.#pacing = timing === "hold" ? new HeldRows(spans) : new InstrumentRows(spans, plan.statedIntervalS);
+    this.#cutRows = new CutRows(source, this.#clock, timeColumns, valueColumns);
+    this.#width = Math.max(table.names.findLastIndex(Boolean), ...used) + 1;
+    this.#unread = new UnreadColumns(source, plan.labels ?? table.names, used, plan.whyLeftOut);
+    const header = {
+      format: plan.format,
+      channels: columns.map(channelOf),
+      line: table.line,
+      leftOut: this.#unread.all,
+    };
+    const spans = new Spans(source, header, (): string | undefined => this.#clock.startTime, plan.filter);
+    this.#pacing = pacingOf(spans, source.option("timing") ?? plan.timing, plan.statedIntervalS);
     this.#reading = emptyReading(columns.length);
-    this.#width =
-      Math.max(
-        table.names.findLastIndex(Boolean),
-        ...timeColumns,
-        ...columns.map(({ index }: Column): number => index),
-      ) + 1;
   }
 
   readLine(line: string): void {
     const { table, lastHeaderLine = table.line } = this.plan;
     if (this.source.line <= lastHeaderLine) return;
-    if (this.#unfinished.length === 0 && (isFiller(line) || this.plan.isAside?.(line))) return;
+    if (this.#unfinished.length === 0 && (this.plan.isAside?.(line) || isFiller(line))) return;
     const text = this.#unfinished.length === 0 ? line : this.#continued(line);
-    if (endsInQuotes(text, table.delimiter)) {
+    const isInQuotes = endsInQuotes(text, table.delimiter);
+    if (isInQuotes && !this.source.mayBeCut) {
       this.#unfinished.push(line);
       return;
     }
     if (this.#cutRow) throw this.#cutRow;
-    const cells = splitCells(text, table);
-    if (this.#isCutShort(cells)) this.#cutRow = new Flaw("the row is cut short", this.source.line);
-    else this.#readRow(cells);
+    const cells = splitCells(isInQuotes ? `${text}"` : text, table);
+    if (!this.source.mayBeCut && this.#isCutShort(cells))
+      this.#cutRow = new Flaw("the row is cut short", this.source.line);
+    else if (!this.#isNoReading(cells))
+      this.#readRow(this.source.mayBeCut ? this.#cutRows.mend(cells, isInQuotes) : cells);
     if (this.#unfinished.length > 0) this.#unfinished = [];
   }
 
   end(): void {
+    const { statedRows = 0, filter } = this.plan;
     if (this.#unfinished.length > 0) throw this.#unclosedQuote(1);
-    if (this.#cutRow) this.source.tally("the last row is cut short, and was passed over", this.#cutRow.line);
+    if (this.#cutRow) this.source.doubt("cut", "the last row is cut short, and was passed over", this.#cutRow.line);
+    this.source.checkCount(this.#rowCount, statedRows, "rows");
     this.#pacing.end();
+    filter?.end();
   }
 
   /** An instrument that loses power stops in mid-line, perhaps within the stamp. Only its last line may. */
@@ -113,21 +140,28 @@ class TableReader {
     return new Flaw("a quote opens here and is not closed", this.source.line + linesAhead - this.#unfinished.length);
   }
 
-  #readRow(cells: readonly string[]): void {
+  #readRow(cells: readonly string[] | undefined): void {
+    if (cells === undefined) return;
     const time = this.#clock.textIn(cells);
-    if (!/^\d/.test(time) && this.#isNoReading(time, cells)) return;
     if (cells.length > this.#width) this.#checkSurplus(cells);
     const { values } = this.#reading;
     let at = 0;
-    for (const column of this.plan.columns) values[at++] = this.#valueIn(cells[column.index] ?? "", column);
+    for (const column of this.plan.columns)
+      values[at++] = column.added ? this.#sumIn(cells, column) : this.#valueIn(cells, column);
     this.plan.flag?.(this.#reading, cells);
     const timeS = this.#clock.elapsedS(time);
     this.#pacing.add(timeS, this.#reading, this.#clock.resolutionS);
+    this.#unread.watch(cells);
+    this.#cutRows.remember(cells, time, !values.every(Number.isNaN));
+    this.#rowCount++;
   }
 
-  #isNoReading(time: string, cells: readonly string[]): boolean {
+  #isNoReading(cells: readonly string[]): boolean {
     const { table, columns } = this.plan;
-    if (time === "") return columns.every(({ index }: Column): boolean => trimCell(cells[index]) === "");
+    const time = this.#clock.textIn(cells);
+    if (/^\d/.test(time)) return false;
+    if (time === "")
+      return columns.flatMap(withAdded).every(({ index }: Column): boolean => trimCell(cells[index]) === "");
     // Files that were joined repeat their header.
     if (table.names.every((name: string, index: number): boolean => name === trimCell(cells[index]))) return true;
     if (!SUMMARY_ROW.test(time)) return false;
@@ -145,8 +179,19 @@ class TableReader {
     throw new Flaw(`the row has more cells than the header has names, starting with ${quote(surplus)}${hint}`);
   }
 
-  #valueIn(cell: string, { unit, channel }: Column): number {
-    const value = convert(this.#numbers.read(cell, channel.label), unit);
+  #sumIn(cells: readonly string[], column: Column): number {
+    const all = withAdded(column).map((part: Column): number => this.#valueIn(cells, part));
+    const known = all.filter((value: number): boolean => !Number.isNaN(value));
+    if (known.length === 0) return Number.NaN;
+    if (known.length < all.length)
+      this.source.doubt("unread", "one of the columns that add is empty, and is not counted");
+    const power = known.reduce((sum: number, value: number): number => sum + powerOf(column.channel, value), 0);
+    return Math.min(valueOfPower(column.channel, power), Number.MAX_VALUE);
+  }
+
+  #valueIn(cells: readonly string[], { index, unit, channel }: Column): number {
+    const cell = cells[index] ?? "";
+    const value = convert(this.#numbers.read(unit.percentOf ? cell.replace(/%\s*$/, "") : cell, channel.label), unit);
     if (value < 0) throw new Flaw(`${quote(cell)} under ${quote(channel.label)} is negative, which no field can be`);
     if (value === Number.POSITIVE_INFINITY) throw new Flaw(`${quote(cell)} under ${quote(channel.label)} is too large`);
     return value;

@@ -99,7 +99,8 @@ export class Calendar {
       const cause = `${quote(stamp.date)} after ${quote(this.#lastDateText ?? "")} can be read two ways: ${FLAG_HINT}`;
       throw new Ambiguity(cause, (cells: readonly string[]): boolean => this.#learn(cells));
     }
-    if (this.#order === other && this.usualOrder !== undefined) this.source.tally(`the dates were read ${other}`);
+    if (this.#order === other && this.usualOrder !== undefined)
+      this.source.doubt("assumed", `the dates were read ${other}`);
     return this.#order ?? usual;
   }
 
@@ -119,7 +120,7 @@ export class Calendar {
     if (fitsOtherOrder && (this.#first === undefined || ++this.#rowsAgainstOrder > 1)) {
       throw new Flaw(`${quote(stamp.date)} is not a ${this.#order} date: check --date-order`);
     }
-    this.source.tally("the date is impossible, so the reading was placed by its time of day");
+    this.source.doubt("assumed", "the date is impossible, so the reading was placed by its time of day");
     return this.#dayByClock(stamp);
   }
 

@@ -82,14 +82,14 @@ export class Counter {
 
 function unstatedUnit(name: string, first: number, source: Source): TimeUnit {
   const isSerial = first >= SERIAL_DATES[0] && first < SERIAL_DATES[1];
-  if (isSerial && /dat/i.test(name)) {
-    source.tally(`${quote(name)} was read as a spreadsheet's day numbers; --time-unit changes that`);
+  if (isSerial && (source.isWorkbook || /dat/i.test(name))) {
+    source.doubt("assumed", `${quote(name)} was read as a spreadsheet's day numbers; --time-unit changes that`);
     return "days";
   }
   if (isSerial || first >= BEYOND_SECONDS) {
     const choices = isSerial ? "days (a spreadsheet's dates) or s" : "ms or us";
     throw new Flaw(`${quote(name)} holds the number ${first} and names no unit: give --time-unit ${choices}`);
   }
-  source.tally(`${quote(name)} names no unit and was read as seconds; --time-unit changes that`);
+  source.doubt("assumed", `${quote(name)} names no unit and was read as seconds; --time-unit changes that`);
   return "s";
 }

@@ -1,10 +1,6 @@
 import { Flaw } from "../flaw.js";
 import { MAX_ROWS_A_STAMP } from "../limits.js";
-import { emptyReading, type Pacing, type Reading, type Spans } from "./spans.js";
-
-export function copyReading({ values, overRange, peakClipped }: Reading): Reading {
-  return { values: values.slice(), overRange, peakClipped };
-}
+import type { Pacing, Reading, Spans } from "./spans.js";
 
 /** Readings that share a stamp share its second evenly, and the last of them holds on to the end. */
 export function holdShared(
@@ -26,34 +22,34 @@ export function checkSharing(count: number): void {
 
 /** The native rule: a row holds until the next, however far away, and the last as long as the one before it. */
 export class HeldRows implements Pacing {
-  /** Reused, so that the usual row allocates nothing. */
-  readonly #latest: Reading;
+  #latest: Reading;
   #sharing: Reading[] = [];
   #timeS: number | undefined;
   #stepS: number = 0;
   #resolutionS: number = 0;
 
   constructor(private readonly spans: Spans) {
-    this.#latest = emptyReading(spans.gap.values.length);
+    this.#latest = spans.gap;
   }
 
   add(timeS: number, reading: Reading, resolutionS: number): void {
     this.spans.admit(timeS, reading);
     const stepS = timeS - (this.#timeS ?? timeS);
-    if (stepS < 0) throw new Flaw(`time goes backwards, by ${Number((-stepS).toPrecision(6))} s`);
+    if (stepS < 0) {
+      const advice = "if the logger restarted or its clock was set, give --timing instrument";
+      throw new Flaw(`time goes backwards, by ${Number((-stepS).toPrecision(6))} s: ${advice}`);
+    }
     if (stepS > 0) {
       this.#flush(timeS);
       this.#stepS = stepS;
     } else if (this.#timeS !== undefined) {
-      checkSharing(this.#sharing.push(copyReading(this.#latest)));
+      checkSharing(this.#sharing.push(this.#latest));
       const effect = resolutionS > 0 ? "so those rows share it evenly" : "so the row before holds for no time";
-      this.spans.source.tally(`the time repeats, ${effect}`);
+      this.spans.source.tally(`the time repeats, ${effect}`, undefined, resolutionS > 0 ? undefined : "assumed");
     }
     this.#timeS = timeS;
     this.#resolutionS = resolutionS;
-    this.#latest.values.set(reading.values);
-    this.#latest.overRange = reading.overRange;
-    this.#latest.peakClipped = reading.peakClipped;
+    this.#latest = reading;
   }
 
   end(): void {

@@ -1,9 +1,9 @@
 import { Flaw } from "../flaw.js";
 import { MAX_ROWS_A_STAMP } from "../limits.js";
-import { checkSharing, copyReading, holdShared } from "./held-rows.js";
+import { checkSharing, holdShared } from "./held-rows.js";
 import type { Pacing, Reading, Spans } from "./spans.js";
 
-const JITTER_S: number = 2;
+export const JITTER_S: number = 2;
 const SHORTEST_GAP_S: number = 60;
 const GAP_INTERVALS: number = 10;
 
@@ -12,6 +12,15 @@ const STEPS_EACH_SIDE: number = 32;
 
 /** A clock is not set back this often in a row. The rows are in reverse. */
 const MAX_STEPS_BACK: number = 3;
+
+/** A longer step is a gap. */
+export function longestStepS(usualS: number): number {
+  return Math.max(SHORTEST_GAP_S, GAP_INTERVALS * usualS);
+}
+
+export function medianOf(stepsS: readonly number[]): number | undefined {
+  return stepsS.toSorted((a: number, b: number): number => a - b)[(stepsS.length - 1) >> 1];
+}
 
 /** The readings that share a stamp. */
 interface Group {
@@ -42,14 +51,14 @@ export class InstrumentRows implements Pacing {
     const latest = this.#waiting.at(-1);
     const stepS = latest ? timeS - latest.timeS : 0;
     if (latest && stepS <= 0 && stepS >= -JITTER_S) {
-      checkSharing(latest.readings.push(copyReading(reading)));
+      checkSharing(latest.readings.push(reading));
       return;
     }
     this.#stepsBack = stepS < 0 ? this.#stepsBack + 1 : 0;
     if (this.#stepsBack > MAX_STEPS_BACK) throw new Flaw("time keeps going backwards: sort the rows, oldest first");
     if (stepS > 0 && this.#stepsS.push(stepS) >= 2 * STEPS_EACH_SIDE) this.#stepsS.shift();
     const line = this.spans.source.line;
-    this.#waiting.push({ timeS, resolutionS: Math.max(resolutionS, 1), line, readings: [copyReading(reading)] });
+    this.#waiting.push({ timeS, resolutionS: Math.max(resolutionS, 1), line, readings: [reading] });
     while (this.#waiting.length > (this.#waitingRows > MAX_ROWS_A_STAMP ? 1 : STEPS_EACH_SIDE)) this.#flushOldest();
   }
 
@@ -64,22 +73,26 @@ export class InstrumentRows implements Pacing {
     this.#waitingRows -= group.readings.length;
     const next = this.#waiting[0];
     const stepS = next ? next.timeS - group.timeS : 0;
-    const isBreak = stepS <= 0 || (stepS > SHORTEST_GAP_S && stepS > GAP_INTERVALS * this.#usualIntervalS(group));
+    const isBreak = stepS <= 0 || (stepS > SHORTEST_GAP_S && stepS > longestStepS(this.#usualIntervalS(group)));
     const holdS = isBreak ? this.#usualIntervalS(group) : stepS;
     const startS = group.timeS + this.#offsetS;
     holdShared(this.spans, group.readings, startS, startS + holdS, group.resolutionS);
     if (stepS > holdS) this.spans.hold(this.spans.gap, startS + stepS);
     if (next && stepS < 0) {
       this.#offsetS += holdS - stepS;
-      this.spans.source.tally("the clock was set back, and the trace carries on from there", next.line);
+      this.spans.source.doubt("assumed", "the clock was set back, and the trace carries on from there", next.line);
     }
   }
 
   #usualIntervalS(group: Group): number {
-    const median = this.#stepsS.toSorted((a: number, b: number): number => a - b)[(this.#stepsS.length - 1) >> 1];
+    const median = medianOf(this.#stepsS);
     if (median !== undefined) return median;
     const intervalS = this.statedIntervalS ?? group.resolutionS;
-    this.spans.source.tally(`the file has no two times to give an interval, so ${intervalS} s was taken`, group.line);
+    this.spans.source.doubt(
+      "assumed",
+      `the file has no two times to give an interval, so ${intervalS} s was taken`,
+      group.line,
+    );
     return intervalS;
   }
 }

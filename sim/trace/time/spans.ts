@@ -3,10 +3,10 @@ import { quote } from "../../text/quote.js";
 import { Flaw } from "../flaw.js";
 import { MAX_YEARS } from "../limits.js";
 import type { Source } from "../source.js";
-import type { Span, TraceHeader } from "../trace.js";
+import type { Span, TraceHeader, TraceSink } from "../trace.js";
 import { S_PER_DAY } from "./stamp.js";
 
-/** What one row says. Whoever keeps it copies it. */
+/** What one row says. A reader may reuse it: the first Pacing copies it, and the next keeps the copy. */
 export type Reading = Pick<Span, "values" | "overRange" | "peakClipped">;
 
 /** Decides how long each reading holds. */
@@ -35,7 +35,8 @@ export class Spans {
     readonly source: Source,
     private readonly header: TraceHeader,
     /** Asked as late as possible, since later rows may settle the first one's date. */
-    private readonly startTime: () => string | undefined,
+    private startTime: () => string | undefined,
+    private readonly sink: TraceSink = source.sink,
   ) {
     const count = header.channels.length;
     if (count > MAX_CHANNELS) throw new Flaw(`${count} channels are over the limit of ${MAX_CHANNELS}`, header.line);
@@ -46,7 +47,6 @@ export class Spans {
   /** Checks a row as it is read, while its line is known, and notes the cells that it lacks. */
   admit(timeS: number, { values }: Reading): void {
     if (!(Math.abs(timeS) <= MAX_DURATION_S)) throw new Flaw(`the time is over ${MAX_YEARS} years from the first row`);
-    this.source.markReading();
     let missing = 0;
     for (let index = 0; index < values.length; index++) if (Number.isNaN(values[index])) missing++;
     if (missing === values.length) return;
@@ -61,10 +61,14 @@ export class Spans {
     });
   }
 
+  forgetStart(): void {
+    this.startTime = (): undefined => undefined;
+  }
+
   hold(reading: Reading, untilS: number): void {
     if (!this.#isOpen) {
       const startTime = this.startTime();
-      this.source.sink.open(startTime === undefined ? this.header : { ...this.header, startTime });
+      this.sink.open(startTime === undefined ? this.header : { ...this.header, startTime });
       this.#isOpen = true;
     }
     const span = this.#span;
@@ -73,7 +77,7 @@ export class Spans {
     span.values = reading.values;
     span.overRange = reading.overRange;
     span.peakClipped = reading.peakClipped;
-    this.source.sink.span(span);
+    this.sink.span(span);
   }
 
   /** A file with nothing measured must not pass as one that stayed within the limits. */

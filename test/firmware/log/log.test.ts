@@ -165,8 +165,9 @@ describe("a full log", () => {
       setups: [{ profile: { name: "reference" } }],
     });
     expect(session.fromS + session.durationS).toBeGreaterThan(1700);
-    expect([session.durationS > 2 * 215, log.damaged]).toEqual([true, []]);
-    expect((await rig.client.readLogSpan()).overwritten).toBeGreaterThan(0);
+    const { overwritten } = await rig.client.readLogSpan();
+    expect(session.durationS).toBeGreaterThan(2 * 215);
+    expect(log.damaged).toMatchObject([{ kind: "overwritten", records: overwritten }]);
     const wear = rig.flash.eraseCounts.subarray(2);
     expect(Math.max(...wear) - Math.min(...wear)).toBeLessThanOrEqual(1);
   });

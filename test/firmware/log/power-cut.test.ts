@@ -31,8 +31,9 @@ async function expectRecovery(model, write, progress, seed) {
   const { sessions, damaged } = readLog("cut.fblog", file);
   expect(sessions.at(-1).intervals.at(-1).highestInstant, where).toBeGreaterThan(0.19);
   expect(sessions.at(-1).faults, where).toEqual([]);
+  // The log is on its second lap, and was never downloaded.
   expect(
-    damaged.filter(({ kind }) => kind !== "unfinished" && kind !== "repaired"),
+    damaged.filter(({ kind }) => !["unfinished", "repaired", "overwritten"].includes(kind)),
     where,
   ).toEqual([]);
   return { writes, kept };

@@ -94,7 +94,9 @@ describe("a crew's report", () => {
     const html = await reportOn(crew);
     const order = wordsOf(html, "crew").match(/\S+(?= \(\d\))/g);
     expect(order).toEqual(["Worst", "Exceeded", "Clipped", "High", "trace.csv", "Low"]);
-    expect(wordsOf(html, "summary")).toContain("A limit was exceeded in 2 of 6 recordings. Worst: Worst");
+    expect(wordsOf(html, "summary")).toContain(
+      "A limit was exceeded in 2 of 6 recordings. The record is incomplete. Worst: Worst",
+    );
   });
 
   it("gives a wearer one row, with the worst of their sessions", async () => {

@@ -160,7 +160,10 @@ describe("any other table", () => {
 
   it("notes a column that has values but no name", async () => {
     const played = await play(lines("time_s,,E 1GHz (V/m)", "0,80,1", "1,80,1"));
-    expect(played.notes).toEqual([expect.stringContaining('not read: "column 2"')]);
+    expect(played.notes).toEqual([
+      expect.stringContaining('not read: "column 2"'),
+      expect.stringContaining('"column 2" holds numbers'),
+    ]);
   });
 
   it("notes a flag that the file had no need of", async () => {

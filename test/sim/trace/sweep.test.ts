@@ -77,8 +77,11 @@ describe("a spectrum sweep", () => {
   });
 
   it("refuses a change of range", async () => {
-    const text = lines(...hackrf("12:00:00", 100, 120), ...hackrf("12:00:01", 100, 140));
-    expect(await refusal(text, FACTOR)).toMatch(/line 9: the bins from 120 MHz are not those of the first sweep/);
+    const text = lines(
+      ...[0, 1, 2, 3].flatMap((s) => hackrf(`12:00:0${s}`, 100, 120)),
+      ...hackrf("12:00:04", 100, 140),
+    );
+    expect(await refusal(text, FACTOR)).toMatch(/line 21: the bins from 120 MHz are not those of the first sweep/);
   });
 });
 

@@ -1,7 +1,7 @@
-import { InputError } from "../../sim/input-error.js";
-import { parseNumber } from "../../sim/text/number.js";
-import { plainText } from "../../sim/text/plain.js";
-import { quote } from "../../sim/text/quote.js";
+import { InputError } from "../input-error.js";
+import { parseNumber } from "./number.js";
+import { plainText } from "./plain.js";
+import { quote } from "./quote.js";
 
 type Units = ReadonlyMap<string, number>;
 

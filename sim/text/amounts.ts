@@ -16,6 +16,12 @@ export function elapsedText(seconds: number, decimals: number = 0): string {
   return `${Math.floor(rounded / 3600)}:${minutes}:${rest}`;
 }
 
+/** A moment, which like a clock shows the second that it falls in. A length is rounded instead. */
+export function momentText(seconds: number, decimals: number = 0): string {
+  const stepMs = 10 ** (3 - decimals);
+  return elapsedText((Math.floor(Math.round(seconds * 1000) / stepMs) * stepMs) / 1000, decimals);
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -26,4 +32,11 @@ export function formatDuration(seconds: number): string {
   const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
   if (hours > 0) return `${hours} h ${minutes} min`;
   return minutes > 0 ? `${minutes} min ${whole % 60} s` : `${whole} s`;
+}
+
+/** As `formatDuration`, but with no unit that is zero, and with the fractions of a short time. */
+export function lengthText(seconds: number): string {
+  return seconds > 0 && seconds < 10
+    ? `${Number(seconds.toPrecision(2))} s`
+    : formatDuration(seconds).replace(/ 0 \w+$/, "");
 }

@@ -1,0 +1,98 @@
+// What could change the verdict of a session, or of a log.
+import { Kind, RECORDS_PER_SECTOR } from "../../firmware/log/layout.js";
+import { HARMLESS_FAULTS } from "../../sim/core/names.js";
+import { gapDoubts, overRangeDoubts } from "../../sim/replay/doubts.js";
+import { totalS } from "../../sim/replay/stretches.js";
+import type { Verdict } from "../../sim/replay/verdict.js";
+import { lengthText } from "../../sim/text/amounts.js";
+import type { Doubt } from "../../sim/trace/doubt.js";
+import { FAULT_WORDS } from "../text/words.js";
+import type { ClockSetting, Damage, FaultStretch, LogEvent, Session } from "./log.js";
+import type { MeterLog } from "./merge.js";
+import type { LogRecord } from "./record.js";
+import { utcLabel, utcMsAt } from "./time.js";
+
+export type SessionFacts = Omit<Session, keyof Verdict>;
+
+/** What became of the records before a file's first. */
+export type Earlier = "downloaded" | "erased" | "lost";
+
+/** A smaller correction is drift. */
+const LARGE_DRIFT_S: number = 600;
+
+/**
+ * A download that starts where the last one ended holds the record of that one. One that starts at a sector's edge
+ * with no such record starts at the oldest sector of a log that has come round.
+ */
+export function earlierOf({ from, records }: MeterLog): Earlier {
+  const has = (isIt: (record: LogRecord) => boolean): boolean =>
+    records.some((record: LogRecord): boolean => !record.isInterval && isIt(record));
+  if (from % RECORDS_PER_SECTOR !== 0) return "downloaded";
+  if (
+    from > 0 &&
+    has(({ kind, position }: LogRecord): boolean => kind === Kind.Erased && position < from + RECORDS_PER_SECTOR)
+  )
+    return "erased";
+  return from > 0 && has(({ kind, detail }: LogRecord): boolean => kind === Kind.Downloaded && detail >= from)
+    ? "downloaded"
+    : "lost";
+}
+
+/** `session` is the one that the damage falls in, or follows. */
+export function lossDoubt({ file, message, atS }: Omit<Damage, "session">, session: SessionFacts | undefined): Doubt {
+  const utcMs = session && atS !== null ? utcMsAt(session, atS) : null;
+  const when = utcMs === null ? "" : ` The last record before it is of ${utcLabel(utcMs)}.`;
+  return { kind: "lostRecords", message: `${file}: ${message}.${when}` };
+}
+
+function openingDoubts({ fromS }: SessionFacts, earlier: Earlier): Doubt[] {
+  if (fromS === 0) return [];
+  const start = `The session's first ${lengthText(fromS)}`;
+  if (earlier === "lost")
+    return [{ kind: "lostRecords", message: `${start} are missing, and may have held higher values.` }];
+  const where = earlier === "erased" ? "were erased from the meter" : "belong to an earlier download";
+  return [{ kind: "partial", message: `${start} ${where}, and are not judged here.` }];
+}
+
+function faultDoubts({ faults }: SessionFacts): Doubt[] {
+  const names = new Set(faults.map(({ fault }: FaultStretch): FaultStretch["fault"] => fault));
+  return [...names].flatMap((name: FaultStretch["fault"]): Doubt[] => {
+    const lengthS = totalS(faults.filter(({ fault }: FaultStretch): boolean => fault === name));
+    const message = `The meter had a fault${lengthS > 0 ? ` for ${lengthText(lengthS)}` : ""} (${FAULT_WORDS[name]}), so it may have missed some exposure.`;
+    return HARMLESS_FAULTS.includes(name) ? [] : [{ kind: "fault", message }];
+  });
+}
+
+function clockDoubts({ clockSettings }: SessionFacts): Doubt[] {
+  const wrong = clockSettings.find((setting: ClockSetting): boolean => setting.wrong === true);
+  if (wrong) {
+    const byOthers = utcLabel(utcMsAt({ clockSettings }, wrong.atS) ?? 0);
+    const set = `The clock was set to ${utcLabel(Date.parse(wrong.time))}, which was taken as wrong`;
+    return [
+      {
+        kind: "assumed",
+        message: `${set}: by its correction that was ${byOthers}, and the dates follow the correction.`,
+      },
+    ];
+  }
+  const stepS = clockSettings
+    .map(({ driftS }: ClockSetting): number => Math.abs(driftS ?? 0))
+    .find((driftS: number): boolean => driftS > LARGE_DRIFT_S);
+  const message = `The clock was corrected by ${lengthText(stepS ?? 0)}, so the times before that may be as far out.`;
+  return stepS === undefined ? [] : [{ kind: "assumed", message }];
+}
+
+export function sessionDoubts(session: SessionFacts, earlier: Earlier, hasUnknownRecords: boolean): Doubt[] {
+  const when = (holds: boolean, kind: Doubt["kind"], message: string): Doubt[] => (holds ? [{ kind, message }] : []);
+  const hasDropped = session.events.some(({ kind }: LogEvent): boolean => kind === "dropped");
+  return [
+    ...overRangeDoubts(session.overRange, session.overRangeStretches),
+    ...openingDoubts(session, earlier),
+    ...gapDoubts(session.gaps),
+    ...faultDoubts(session),
+    ...when(hasDropped, "lostRecords", "The meter could not log some events in time."),
+    ...when(hasUnknownRecords, "lostRecords", "Some records are of a type that is not known here: update fieldbadge."),
+    ...when(session.setups.length === 0, "assumed", "No record of the settings survives, so the limits are assumed."),
+    ...clockDoubts(session),
+  ];
+}

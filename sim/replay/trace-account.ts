@@ -1,0 +1,103 @@
+// What a trace says of itself, and the result that it gives with the readings. A direct replay and a board share it.
+import type { Choice } from "../core/choices.js";
+import { formatBand } from "../text/frequency.js";
+import type { Doubt, DoubtKind } from "../trace/doubt.js";
+import type { Band, Channel, ChannelSource, Span, TraceHeader } from "../trace/trace.js";
+import { gapDoubts, overRangeDoubts } from "./doubts.js";
+import { GapFinder } from "./gaps.js";
+import { MeanLevel } from "./if-held.js";
+import { OVER_RANGE_NOTE } from "./not-measured.js";
+import type { Columns, ReadColumn, ReplayResult } from "./result.js";
+import { isExceeded, judge } from "./verdict.js";
+
+export type Readings = Pick<ReplayResult, "checks" | "alarms" | "overRangeStretches" | "notMeasured">;
+
+/** More bands than this that a sweep never measured are counted, and not listed. */
+const MOST_MISSED_BANDS: number = 20;
+
+function columnsOf({ format, channels, leftOut = [] }: TraceHeader): Columns {
+  const read = channels.flatMap(({ sources = [], quantity, lowHz, highHz, peakOnly }: Channel): ReadColumn[] =>
+    sources.map(
+      ({ name, unit }: ChannelSource): ReadColumn => ({
+        name,
+        quantity,
+        lowHz,
+        highHz,
+        unit,
+        ...(peakOnly && { peakOnly }),
+      }),
+    ),
+  );
+  return { format, read, leftOut: [...leftOut] };
+}
+
+export class TraceAccount {
+  durationS: number = 0;
+  readonly #notes: string[] = [];
+  readonly #doubts: Doubt[] = [];
+  readonly #missedBands: Band[] = [];
+  #header: TraceHeader = { format: "", channels: [], line: 0 };
+  #gapFinder: GapFinder = new GapFinder([]);
+  #meanLevel: MeanLevel = new MeanLevel([]);
+
+  get notes(): string[] {
+    return [...this.#notes, ...this.#gapFinder.notes()];
+  }
+
+  open(header: TraceHeader): void {
+    this.#header = header;
+    this.#gapFinder = new GapFinder(header.channels);
+    this.#meanLevel = new MeanLevel(header.channels);
+  }
+
+  span(span: Span): void {
+    this.#gapFinder.add(span);
+    this.#meanLevel.add(span);
+    this.durationS = span.endS;
+  }
+
+  note(message: string, kind?: DoubtKind): void {
+    this.#notes.push(message);
+    if (kind) this.#doubts.push({ kind, message });
+  }
+
+  missBand(band: Band): void {
+    this.#missedBands.push(band);
+  }
+
+  result(module: WebAssembly.Module, choice: Choice, gainDb: number, readings: Readings): ReplayResult {
+    const { checks, alarms, overRangeStretches } = readings;
+    const { gaps } = this.#gapFinder;
+    const overRange = overRangeStretches.length > 0;
+    const ifHeld = isExceeded(checks) ? undefined : this.#meanLevel.ifHeld(module, choice, gainDb, checks);
+    const doubts = [
+      ...overRangeDoubts(overRange, overRangeStretches),
+      ...this.#doubts,
+      ...gapDoubts(gaps),
+      ...this.#gapFinder.channelDoubts(),
+      ...(ifHeld ? [this.#meanLevel.doubt(ifHeld)] : []),
+    ];
+    return {
+      standard: choice.standard,
+      population: choice.population,
+      durationS: this.durationS,
+      ...judge(checks, this.#meanLevel.hasReadings, doubts),
+      ...(ifHeld && { ifHeld }),
+      checks,
+      alarms,
+      overRange,
+      overRangeStretches,
+      gaps,
+      notMeasured: [...this.#missedLines(), ...readings.notMeasured],
+      notes: [...(overRange ? [OVER_RANGE_NOTE] : []), ...this.notes],
+      columns: columnsOf(this.#header),
+    };
+  }
+
+  #missedLines(): string[] {
+    const listed = this.#missedBands.slice(0, MOST_MISSED_BANDS).map(formatBand);
+    const more = this.#missedBands.length - listed.length;
+    if (listed.length === 0) return [];
+    return [`${listed.join(", ")}${more > 0 ? ` and ${more} more bands` : ""}: the sweep has no level there.`];
+  }
+}
