@@ -49,7 +49,7 @@ export enum Table {
   HeadTorsoEnergy = 12,
   LimbEnergy = 13,
   AbsorbedEnergy = 14,
-  /** The whole-body averaging time, in seconds. */
+  /** The whole-body averaging time, of the fields and of SAR, in seconds. */
   AveragingTime = 15,
 }
 

@@ -56,6 +56,7 @@ const recalled = (table: string, evidence: string = "no source could be opened")
 
 const DRAFT_TEXT: string = "a scan of the draft";
 const LAWS_OF_1998: string = "national laws that reprint it";
+const CZECH_DECREE: string = "Czech decree 480/2000";
 const TRANSPOSITIONS: string = "the Spanish and Norwegian transpositions";
 
 export const CATALOGUE: Readonly<Record<StandardId, StandardEntry>> = {
@@ -94,14 +95,15 @@ export const CATALOGUE: Readonly<Record<StandardId, StandardEntry>> = {
     sources: {
       wholeBody: secondary("reference levels", `${LAWS_OF_1998}: three for the public, one for workers`),
       pulse: secondary("pulse rule", LAWS_OF_1998),
-      stimulation: recalled(
+      stimulation: secondary(
         "multiple-frequency rule",
-        "public: French decree 2002-775; workers: no source could be opened",
+        `${CZECH_DECREE}, which gives B and does not name ICNIRP; public: also French decree 2002-775`,
       ),
       limbCurrent: secondary("limb current", LAWS_OF_1998),
       contactCurrent: secondary("contact current", LAWS_OF_1998),
+      basicRestrictions: secondary("SAR limits", CZECH_DECREE),
     },
-    leftOut: ["Its basic restrictions are not included."],
+    leftOut: ["Of its basic restrictions, only those on SAR are included."],
   },
   "eu-2013-35": {
     title: "Directive 2013/35/EU, action levels",
@@ -126,7 +128,11 @@ export const CATALOGUE: Readonly<Record<StandardId, StandardEntry>> = {
     title: "Health Canada Safety Code 6 (2015)",
     sources: {
       wholeBody: secondary("reference levels", "one or two transcriptions a row, and a manufacturer's distances"),
+      stimulation: secondary("reference levels", "two transcriptions"),
     },
-    leftOut: ["Only its power densities from 10 MHz are included: its lower rows and its pulse rule are not verified."],
+    leftOut: [
+      "Its pulse rule, currents, basic restrictions and levels below 100 kHz are not included.",
+      "Above 10 MHz, E and H are judged by its power densities.",
+    ],
   },
 };

@@ -1,4 +1,4 @@
-import { Quantity, type Table } from "../../firmware/standards/codes.js";
+import { Quantity, Table } from "../../firmware/standards/codes.js";
 import type { Choice } from "../../sim/core/choices.js";
 import type { Levels } from "../../sim/core/levels.js";
 import type { Band } from "../../sim/trace/trace.js";
@@ -25,6 +25,12 @@ export class Cells {
 
   value(table: Table, quantity: Quantity): number | null {
     return tidy(this.levels.level({ ...this.lookup, table, quantity }));
+  }
+
+  /** The whole-body averaging time in the part of the band where this table has a level. */
+  averagingS(table: Table, quantity: Quantity): number | null {
+    const covered = this.levels.covered({ ...this.lookup, table, quantity });
+    return covered && new Cells(this.levels, { ...this.lookup, ...covered }).value(Table.AveragingTime, Quantity.S);
   }
 
   energy(table: Table, quantity: Quantity, durationS: number): number | null {

@@ -1,4 +1,4 @@
-import { SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../../firmware/engine/codes.js";
+import { SIX_MINUTES_MS } from "../../firmware/engine/codes.js";
 import { Quantity, Rule, Table } from "../../firmware/standards/codes.js";
 import { type Levels, noSuchPopulation } from "../../sim/core/levels.js";
 import { STANDARD_IDS, type StandardId } from "../../sim/core/names.js";
@@ -24,9 +24,11 @@ const SIX_MINUTES_S: number = SIX_MINUTES_MS / 1000;
 function averaged<Unit extends string>(
   unit: Unit,
   value: number | null,
-  averagingS: number,
+  averagingS: number | null,
 ): (Averaged & Record<Unit, number>) | null {
-  return value === null ? null : ({ [unit]: value, averagingS } as Averaged & Record<Unit, number>);
+  return value === null || averagingS === null
+    ? null
+    : ({ [unit]: value, averagingS } as Averaged & Record<Unit, number>);
 }
 
 function energies<Unit extends "jPerM2" | "jPerKg">(
@@ -49,7 +51,11 @@ function basicRestrictions(cells: Cells, durationsS: readonly number[]): BasicRe
   ): Energy<Unit>[] | null =>
     energies(unit, durationsS, (durationS: number): number | null => cells.energy(table, quantity, durationS));
   const restrictions: BasicRestrictions = {
-    wholeBodySar: averaged("wPerKg", cells.value(Table.WholeBodySar, Quantity.WholeBodySar), THIRTY_MINUTES_MS / 1000),
+    wholeBodySar: averaged(
+      "wPerKg",
+      cells.value(Table.WholeBodySar, Quantity.WholeBodySar),
+      cells.averagingS(Table.WholeBodySar, Quantity.WholeBodySar),
+    ),
     headTorsoSar: averaged("wPerKg", cells.value(Table.HeadTorsoSar, Quantity.HeadTorsoSar), SIX_MINUTES_S),
     limbSar: averaged("wPerKg", cells.value(Table.LimbSar, Quantity.LimbSar), SIX_MINUTES_S),
     absorbedDensity: averaged("wPerM2", cells.value(Table.AbsorbedDensity, Quantity.AbsorbedDensity), SIX_MINUTES_S),

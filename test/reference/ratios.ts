@@ -62,7 +62,7 @@ export class Ratios {
       local: mean(360, this.bandRates("local", FIELDS)),
       brief: this.brief([["brief", "local", FIELDS]]),
       limbCurrent: mean(360, this.bandRates("limbCurrent", ["I"])),
-      wholeBodySar: mean(1800, this.bandRates("wholeBodySar", ["SARwb"])),
+      wholeBodySar: mean(this.tables.wholeBodySarS, this.bandRates("wholeBodySar", ["SARwb"])),
       headTorso: mean(360, [...this.bandRates("headTorsoSar", ["SARhead"]), ...sab]),
       limb: mean(360, [...this.bandRates("limbSar", ["SARlimb"]), ...sab]),
       headTorsoBrief: this.brief([["headTorsoEnergy", "headTorsoSar", ["SARhead"]], sabEnergy]),

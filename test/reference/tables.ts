@@ -22,6 +22,7 @@ export interface Tables {
   limbCurrent?: Row[];
   contactCurrent?: Row[];
   wholeBodySar?: Row[];
+  wholeBodySarS?: number;
   headTorsoSar?: Row[];
   limbSar?: Row[];
   absorbedDensity?: Row[];
@@ -72,6 +73,7 @@ const sharedByDraftAnd2020 = (p: Pick) => ({
   contactCurrent: one(0.1, 110, p(20, 10)),
   contactIsGuidance: true as const,
   wholeBodySar: one(0.1, TOP, p(0.4, 0.08)),
+  wholeBodySarS: 1800,
   headTorsoSar: one(0.1, 6000, p(10, 2)),
   limbSar: one(0.1, 6000, p(20, 4)),
   absorbedDensity: [{ from: 6000, to: TOP, openBelow: true as const, value: p(100, 20) }],
@@ -165,6 +167,10 @@ function icnirp1998(p: Pick): Tables {
       ...scaled(wholeBody, 10, TOP, () => 1000),
     ],
     stimulation: [{ from: 0.1, to: 10, E: p(610, 87), H: p(24.4, 5) }],
+    wholeBodySar: one(0.1, 10_000, p(0.4, 0.08)),
+    wholeBodySarS: 360,
+    headTorsoSar: one(0.1, 10_000, p(10, 2)),
+    limbSar: one(0.1, 10_000, p(20, 4)),
   };
 }
 
@@ -206,8 +212,11 @@ const fcc = (p: Pick): Tables => ({
 
 const sc6 = (p: Pick): Tables => ({
   edge: "stricter",
-  averagingS: [...one(10, 15_000, 360), ...one(15_000, TOP, (f) => (60 * 616_000) / f ** 1.2)],
+  averagingS: [...one(0.1, 15_000, 360), ...one(15_000, TOP, (f) => (60 * 616_000) / f ** 1.2)],
+  stimulation: [{ from: 0.1, to: 10, E: p(170, 83), H: p(180, 90) }],
   wholeBody: [
+    { from: 0.1, to: p(1.29, 1.1), H: (f) => p(1.6, 0.73) / f },
+    { from: p(1.29, 1.1), to: 10, E: (f) => p(193, 87) / sqrt(f), H: (f) => p(1.6, 0.73) / f },
     { from: 10, to: 20, S: p(10, 2) },
     { from: 20, to: 48, S: (f) => p(44.72, 8.944) / sqrt(f) },
     { from: 48, to: p(100, 300), S: p(6.455, 1.291) },

@@ -4,6 +4,7 @@ import { Log } from "../../fixed/logarithm";
 import {
   coversWholeBand,
   energyCurve,
+  firstCoveredHz,
   inOwnUnit,
   isAmplitude,
   isField,
@@ -17,7 +18,7 @@ import { NO_CURVE } from "../../standards/curve";
 import { NO_LEVEL } from "../../standards/row";
 import { hasRoomFor, reserve } from "../arena";
 import { enableCheck, Method } from "../check";
-import { Check, Coverage, MAX_CHANNELS, SetupStatus, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../codes";
+import { Check, Coverage, MAX_CHANNELS, SetupStatus, SIX_MINUTES_MS } from "../codes";
 import {
   asSixMinuteLevel,
   checkChoice,
@@ -115,6 +116,13 @@ function feedMean(check: Check, table: Table, windowTicks: u32): void {
   if (levelLog !== NO_LEVEL) feed(meanSignal(check, windowTicks, windowTicks, field), powerTerm(levelLog));
 }
 
+/** No averaging time varies where there is a SAR limit, so the one at the band's lower end holds for all of it. */
+function feedWholeBodySar(): void {
+  lowestLevel(Table.WholeBodySar);
+  findWindow(limits, firstCoveredHz, firstCoveredHz);
+  feedMean(Check.WholeBodySar, Table.WholeBodySar, shortestWindowTicks);
+}
+
 /** A 6-minute check and its brief companion. A band that reaches the energy table is judged by that part alone. */
 function feedLocal(check: Check, table: Table, briefCheck: Check, energyTable: Table): void {
   feedMean(check, table, SIX_MINUTES_MS);
@@ -171,7 +179,7 @@ function feedChecks(peakOnly: bool): void {
     feedLocal(Check.Local, Table.Local, Check.Brief, Table.Brief);
   }
   if (quantity === Quantity.LimbCurrent) feedMean(Check.LimbCurrent, table, SIX_MINUTES_MS);
-  if (quantity === Quantity.WholeBodySar) feedMean(Check.WholeBodySar, table, THIRTY_MINUTES_MS);
+  if (quantity === Quantity.WholeBodySar) feedWholeBodySar();
   if (quantity === Quantity.HeadTorsoSar || isAbsorbed) {
     feedLocal(Check.HeadTorso, table, Check.HeadTorsoBrief, isAbsorbed ? Table.AbsorbedEnergy : Table.HeadTorsoEnergy);
   }

@@ -39,7 +39,7 @@ export function icnirp1998(table: Table, isPublic: bool): void {
       wholeBody(isPublic);
       timesEither(power(48.0839, 1.33), 10 * MHZ, flat(1000));
       break;
-    // The constants a and b of the stimulation sums. The occupational pair is recalled.
+    // The constants a and b of the stimulation sums.
     case Table.Stimulation:
       if (isPublic) band(10 * MHZ, flat(87), flat(5), NONE);
       else band(10 * MHZ, flat(610), flat(24.4), NONE);
@@ -50,6 +50,16 @@ export function icnirp1998(table: Table, isPublic: bool): void {
       break;
     case Table.ContactCurrent:
       level(110 * MHZ, isPublic ? flat(20) : flat(40));
+      break;
+    // The basic restrictions on SAR, in W/kg.
+    case Table.WholeBodySar:
+      level(10 * GHZ, isPublic ? flat(0.08) : flat(0.4));
+      break;
+    case Table.HeadTorsoSar:
+      level(10 * GHZ, isPublic ? flat(2) : flat(10));
+      break;
+    case Table.LimbSar:
+      level(10 * GHZ, isPublic ? flat(4) : flat(20));
       break;
   }
 }

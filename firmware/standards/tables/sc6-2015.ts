@@ -1,12 +1,25 @@
-// Health Canada's Safety Code 6 (2015), from 10 MHz. At an edge the lower value holds.
-import { flat, GHZ, MHZ, power } from "../cell";
+// Health Canada's Safety Code 6 (2015), from 100 kHz. At an edge the lower value holds.
+import { flat, GHZ, KHZ, MHZ, NONE, power } from "../cell";
 import { Rule, Table } from "../codes";
-import { from, level, times } from "../row";
+import { band, from, level, times } from "../row";
 
 export const SC6_2015_RULES: i32 = Rule.HasPublic | Rule.StricterAtEdge;
 
+/** In the first row E has no averaged level, only the one against stimulation. */
 // biome-ignore format: uncontrolled and controlled environments
-function wholeBody(isPublic: bool): void {
+function fieldsUpTo10Mhz(isPublic: bool): void {
+  //     up to       E (V/m)           H (A/m)
+  if (isPublic) {
+    band(1100 * KHZ, NONE,             power(0.73, -1), NONE);
+    band(  10 * MHZ, power(87, -0.5),  power(0.73, -1), NONE);
+  } else {
+    band(1290 * KHZ, NONE,             power(1.6, -1),  NONE);
+    band(  10 * MHZ, power(193, -0.5), power(1.6, -1),  NONE);
+  }
+}
+
+// biome-ignore format: uncontrolled and controlled environments
+function densitiesFrom10Mhz(isPublic: bool): void {
   //      up to      S (W/m²)
   if (isPublic) {
     level( 20 * MHZ, flat(2));
@@ -33,7 +46,18 @@ function averagingTime(): void {
 }
 
 export function sc6(table: Table, isPublic: bool): void {
-  from(10 * MHZ);
-  if (table === Table.WholeBody) wholeBody(isPublic);
-  if (table === Table.AveragingTime) averagingTime();
+  from(100 * KHZ);
+  switch (table) {
+    case Table.WholeBody:
+      fieldsUpTo10Mhz(isPublic);
+      densitiesFrom10Mhz(isPublic);
+      break;
+    case Table.AveragingTime:
+      averagingTime();
+      break;
+    case Table.Stimulation:
+      if (isPublic) band(10 * MHZ, flat(83), flat(90), NONE);
+      else band(10 * MHZ, flat(170), flat(180), NONE);
+      break;
+  }
 }

@@ -104,10 +104,23 @@ function expectAgreement(profile, settings, rows, agesS = []) {
 }
 
 const holds = (count, ...parts) => fc.assert(fc.property(...parts), runs(count));
-const EVERY_PROFILE = ["reference", "ltc5596", "flat"];
+
+/** Its band crosses every edge at which Safety Code 6 changes columns. */
+const CANADIAN_PROBE = {
+  ...PROFILES.reference.probes[0],
+  lowHz: 1e6,
+  shape: { standard: "sc6-2015", population: "occupational" },
+};
+const JUDGED_PROFILES = {
+  reference: PROFILES.reference,
+  ltc5596: PROFILES.ltc5596,
+  flat: PROFILES.flat,
+  canadian: { ...PROFILES.reference, probes: [CANADIAN_PROBE] },
+};
+const EVERY_PROFILE = Object.keys(JUDGED_PROFILES);
 
 describe.each(EVERY_PROFILE)("with the %s profile, readings lie between the exact value and its bound", (name) => {
-  const profile = PROFILES[name];
+  const profile = JUDGED_PROFILES[name];
 
   it.each(ALL_RULES)("for pulses under $standard, $population", (rules) =>
     holds(3, settingsUnder([rules]), fc.oneof(pulses(profile, 0.05), pulses(profile, 4)), (settings, rows) => {
@@ -144,7 +157,7 @@ describe("a lone pulse reads between the exact value and its bound", () => {
 });
 
 describe.each(EVERY_PROFILE)("with the %s profile, a change of settings among the pulses", (name) => {
-  const profile = PROFILES[name];
+  const profile = JUDGED_PROFILES[name];
 
   /** A board that has just been changed to `after`, on a half second at `share` of the way through its pulses. */
   function changed(before, after, rows, share) {
@@ -181,12 +194,18 @@ describe.each(EVERY_PROFILE)("with the %s profile, a change of settings among th
     }));
 });
 
-it("judges the highest sample of each probe that reaches below 10 MHz against the stimulation level", () => {
-  const withStimulation = ALL_RULES.filter((rules) => worstRatios(PROFILES.flat, rules, "stimulation")[0] > 0);
-  holds(12, settingsUnder(withStimulation), pulses(PROFILES.flat, 0.05), (settings, rows) => {
-    const weights = worstRatios(PROFILES.flat, settings, "stimulation");
-    const exact = Math.max(...rows.flatMap(([, e, h]) => [e * weights[0], h * weights[1]]));
-    const { peak } = expectAgreement(PROFILES.flat, settings, rows).checks;
-    expectWithin("the peak", peak.highest, { exact, bound: 1.005 * exact + 1e-6 });
-  });
-});
+it.each(["flat", "canadian"])(
+  "judges the highest sample of each probe that reaches below 10 MHz against the stimulation level: %s",
+  (name) => {
+    const profile = JUDGED_PROFILES[name];
+    const withStimulation = ALL_RULES.filter((rules) => worstRatios(profile, rules, "stimulation")[0] > 0);
+    holds(12, settingsUnder(withStimulation), pulses(profile, 0.05), (settings, rows) => {
+      const weights = worstRatios(profile, settings, "stimulation");
+      const exact = Math.max(
+        ...rows.flatMap(([, ...signals]) => signals.map((signal, index) => signal * weights[index])),
+      );
+      const { peak } = expectAgreement(profile, settings, rows).checks;
+      expectWithin("the peak", peak.highest, { exact, bound: 1.005 * exact + 1e-6 });
+    });
+  },
+);

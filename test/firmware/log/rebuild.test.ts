@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { liveRows } from "../../../host/link/status-text.js";
+import { PROFILES } from "../../support/profiles.js";
 import { readScreen } from "../../support/read-screen.js";
 import { Rig } from "./rig.js";
 
@@ -98,6 +99,18 @@ describe("after a restart", () => {
     // The public whole-body levels are a fifth of the occupational ones.
     expect(rebuilt).toBeGreaterThan((4.8 * 0.4 * 200) / 1800);
     expect(rebuilt / live).toBeCloseTo(1, 1);
+  });
+
+  it("energy from a probe that reaches below 10 MHz is judged by Safety Code 6's levels there", async () => {
+    const probes = PROFILES.flat.probes.slice(0, 1).map((probe) => ({ ...probe, lowHz: 2e6, highHz: 8e6 }));
+    const rig = new Rig({ profile: { ...PROFILES.flat, probes } });
+    await rig.client.writeProfile(await rig.client.readProfile());
+    await rig.expose(10, 100).configure({ standard: "sc6-2015" });
+    const rebuilt = await wholeBody(rig.expose(0, 10.5).restart().expose(0, 3));
+    // 10 W/m² for 100 s, against 193 / √8 V/m as a plane wave.
+    const exact = ((10 * 377) / (193 ** 2 / 8)) * (100 / 360);
+    expect(rebuilt).toBeGreaterThan(exact);
+    expect(rebuilt).toBeLessThan(exact * 1.03);
   });
 
   it("a new calibration leaves what was measured under the old", async () => {

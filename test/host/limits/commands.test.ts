@@ -48,7 +48,7 @@ describe("fieldbadge limits", () => {
 
   it("gives an entry for every standard in JSON", () => {
     const compared = JSON.parse(fieldbadge(["limits", "200kHz", "--standard", "all", "--json"]).stdout);
-    expect(compared.map(({ refused }) => refused !== undefined)).toEqual([false, false, false, false, true, true]);
+    expect(compared.map(({ refused }) => refused !== undefined)).toEqual([false, false, false, false, true, false]);
   });
 
   it.each([

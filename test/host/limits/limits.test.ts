@@ -18,7 +18,38 @@ describe("limits", () => {
   });
 
   it("says when part of a band is outside the standard", () => {
-    expect(limits("100kHz-8GHz", { standard: "sc6-2015" }).notes.join()).toContain("covers only 10 MHz–300 GHz");
+    expect(limits("9kHz-8GHz", { standard: "sc6-2015" }).notes.join()).toContain("covers only 100 kHz–300 GHz");
+  });
+
+  it.each([
+    ["occupational", "1 MHz", null, 1.6, 170, 180],
+    ["occupational", "4 MHz", 96.5, 0.4, 170, 180],
+    ["public", "1 MHz", null, 0.73, 83, 90],
+    ["public", "4 MHz", 43.5, 0.1825, 83, 90],
+  ])("gives Safety Code 6's %s levels at %s", (population, frequency, eVPerM, hAPerM, peakE, peakH) => {
+    expect(limits(frequency, { standard: "sc6-2015", population })).toMatchObject({
+      wholeBody: { eVPerM, hAPerM, sWPerM2: null, averagingS: 360 },
+      peak: { eVPerM: peakE, hAPerM: peakH, sWPerM2: null },
+    });
+  });
+
+  it.each(["100 kHz", "10 GHz", "8-40 GHz"])("averages every SAR of icnirp-1998 over 6 minutes at %s", (frequency) => {
+    expect(limits(frequency, { standard: "icnirp-1998" }).basicRestrictions).toMatchObject({
+      wholeBodySar: { wPerKg: 0.4, averagingS: 360 },
+      headTorsoSar: { wPerKg: 10, averagingS: 360 },
+      limbSar: { wPerKg: 20, averagingS: 360 },
+      absorbedDensity: null,
+      headTorsoEnergy: null,
+    });
+  });
+
+  it.each([
+    ["icnirp-1998", "10.1 GHz"],
+    ["eu-2013-35", "900 MHz"],
+    ["fcc", "900 MHz"],
+    ["sc6-2015", "900 MHz"],
+  ])("has no SAR limit under %s at %s", (standard, frequency) => {
+    expect(limits(frequency, { standard }).basicRestrictions).toBeNull();
   });
 
   it("keeps a missing cell null, and gives its plane-wave equivalent apart", () => {
