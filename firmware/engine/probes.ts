@@ -1,20 +1,26 @@
 // Sets the engine up for a meter's probes. They give one number a tick, the whole-body ratio, and every other check is
 // its worst-case multiple. So one set of histories serves all standards, and a change of standard only rescales them.
 import { FIXED_ONE, Fixed } from "../fixed/fixed";
-import { exp2, Log } from "../fixed/logarithm";
-import { energyCurve } from "../standards/band";
+import { Log } from "../fixed/logarithm";
 import { Limits, limitsOf } from "../standards/catalog";
-import { Quantity, Table } from "../standards/codes";
-import { NO_LEVEL } from "../standards/row";
 import { assess } from "./assess";
 import { disableCheck, enableCheck, findCheck, Lane, Method } from "./check";
-import { Check, SetupStatus, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "./codes";
+import { Check, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "./codes";
 import { readInstant } from "./instant";
 import { createLadder, RUNG_COUNT, rungOf } from "./ladder";
-import { asSixMinuteLevel, checkChoice, findWindow, longestWindowTicks, perLevel, shortestWindowTicks } from "./levels";
+import { findWindow, longestWindowTicks, perLevel, shortestWindowTicks } from "./levels";
 import { createMeanLane } from "./mean";
 import { catchUp, FIRST_RUNG, feedChecks, startFeed } from "./probe-feed";
-import { probeAt, probeCount, probesAddUnder, probesHighHz, probesLowHz, rescaleFactor } from "./probe-levels";
+import { probesAddUnder, probesHighHz, probesLowHz, rescaleFactor } from "./probe-levels";
+import {
+  briefCurve,
+  briefMultiple,
+  localMultiple,
+  peakMultipleOfE,
+  peakMultipleOfH,
+  weighedLimits,
+  weighedLog,
+} from "./probe-weighing";
 import { rescaleRecent } from "./recent";
 import { Ring } from "./ring";
 import { wholeBody } from "./signal";
@@ -69,17 +75,6 @@ export function rescaleFrom(oldStandard: i32, oldPopulation: i32): Fixed {
   return rescaleFactor(limitsOf(oldStandard, oldPopulation), limits);
 }
 
-/** The table's ratio for a whole-body ratio of 1 on this probe, or 0 if it has no level there. */
-function multipleOn(index: i32, table: Table): Fixed {
-  const log = probeAt(index).signalAtLevel(limits, table);
-  if (log === NO_LEVEL) return 0;
-  return exp2(wholeBodyLog(index) - (table === Table.Brief ? asSixMinuteLevel(log, energyCurve) : log));
-}
-
-function worstMultiple(table: Table): Fixed {
-  return max(multipleOn(0, table), probeCount > 1 ? multipleOn(1, table) : 0);
-}
-
 function setCheck(id: Check, method: Method, lane: Lane | null, multiplier: Fixed): void {
   const old = findCheck(id);
   if (old) disableCheck(old);
@@ -95,22 +90,19 @@ function setChecks(): void {
   if (varies) weights.followMeans(shortestWindowTicks, longestWindowTicks);
   const window = shortestWindowTicks === THIRTY_MINUTES_MS ? thirtyMinutes : sixMinutes;
   setCheck(Check.WholeBody, varies ? Method.Intervals : Method.Mean, varies ? ladder : window, FIXED_ONE);
-  setCheck(Check.Local, Method.Mean, sixMinutes, worstMultiple(Table.Local));
+  setCheck(Check.Local, Method.Mean, sixMinutes, localMultiple);
 
   // No standard has both a brief check and an averaging time that varies, so one ladder serves either.
-  const brief = worstMultiple(Table.Brief);
-  if (brief !== 0) weights.followCurve(energyCurve);
-  setCheck(Check.Brief, Method.Intervals, ladder, brief);
+  if (briefMultiple !== 0) weights.followCurve(briefCurve);
+  setCheck(Check.Brief, Method.Intervals, ladder, briefMultiple);
 
-  // A sample keeps a pulse's energy but not its height, so of the peak levels only stimulation is judged.
-  let peakPerE: Fixed = 0;
-  let peakPerH: Fixed = 0;
-  for (let index = 0; index < probeCount; index++) {
-    if (probeAt(index).quantity === Quantity.H) peakPerH = multipleOn(index, Table.Stimulation);
-    else peakPerE = multipleOn(index, Table.Stimulation);
-  }
-  setCheck(Check.Peak, Method.Highest, null, (peakPerE | peakPerH) === 0 ? 0 : FIXED_ONE);
-  feedChecks(findCheck(varies ? Check.WholeBody : Check.Brief), findCheck(Check.Peak), peakPerE, peakPerH);
+  setCheck(Check.Peak, Method.Highest, null, (peakMultipleOfE | peakMultipleOfH) === 0 ? 0 : FIXED_ONE);
+  feedChecks(
+    findCheck(varies ? Check.WholeBody : Check.Brief),
+    findCheck(Check.Peak),
+    peakMultipleOfE,
+    peakMultipleOfH,
+  );
 }
 
 function rescaleHistories(factor: Fixed): void {
@@ -121,23 +113,16 @@ function rescaleHistories(factor: Fixed): void {
   readInstant();
 }
 
-/** Judges the probes by these limits from now on. A refusal changes nothing. */
-export function judgeProbes(standard: i32, population: i32): SetupStatus {
-  const status = checkChoice(standard, population);
-  if (status !== SetupStatus.Ok) return status;
-  const chosen = limitsOf(standard, population);
-  const firstLog = probeAt(0).signalAtLevel(chosen, Table.WholeBody);
-  const secondLog = probeCount > 1 ? probeAt(1).signalAtLevel(chosen, Table.WholeBody) : 0;
-  if (firstLog === NO_LEVEL || secondLog === NO_LEVEL) return SetupStatus.OutsideStandard;
+/** From now on, judges the probes as weighProbes() has just weighed them. */
+export function judgeProbes(): void {
   catchUp();
   assess(0);
-  if (limits !== NOT_JUDGED && limits !== chosen) rescaleHistories(rescaleFactor(limits, chosen));
-  limits = chosen;
-  store<Log>(WHOLE_BODY_LOGS, firstLog);
-  store<Log>(WHOLE_BODY_LOGS, secondLog, sizeof<Log>());
+  if (limits !== NOT_JUDGED && limits !== weighedLimits) rescaleHistories(rescaleFactor(limits, weighedLimits));
+  limits = weighedLimits;
+  store<Log>(WHOLE_BODY_LOGS, weighedLog(0));
+  store<Log>(WHOLE_BODY_LOGS, weighedLog(1), sizeof<Log>());
   setChecks();
   assess(0);
-  return SetupStatus.Ok;
 }
 
 /** Adds whole-body energy that arrived, at the latest, `ageTicks` ago. */

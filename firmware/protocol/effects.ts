@@ -4,12 +4,13 @@ import { flushLog } from "../log/log";
 import { setClock } from "../meter/clock";
 import { msSince } from "../meter/state";
 import { applyProfile, applySettings } from "../settings/apply";
-import { ApplyStatus } from "../settings/layout";
+import { ApplyStatus, Profile } from "../settings/layout";
 import { keepProfile, keepSettings } from "../store/setup";
 import { MAX_PIN_DIGITS, Message, MIN_PIN_DIGITS, NO_PIN } from "./codes";
 import { Change, ClockPair, WORD_BYTES } from "./layout";
 import { resetPin, setPin } from "./pin";
 import { REQUEST_BODY, requestBodyBytes } from "./receiver";
+import { REPLY_BODY } from "./sender";
 
 const BODY: usize = REQUEST_BODY + Change.Body;
 
@@ -63,8 +64,11 @@ function writeSettings(bodyBytes: i32): ApplyStatus {
 }
 
 function writeProfile(bodyBytes: i32): ApplyStatus {
-  const status = applyProfile(BODY, bodyBytes);
-  if (status === ApplyStatus.Ok) keepProfile();
+  // No reply is being sent, so its buffer is free.
+  const status = applyProfile(BODY, bodyBytes, REPLY_BODY);
+  if (status !== ApplyStatus.Ok) return status;
+  keepProfile();
+  if (bodyBytes > Profile.SizeBytes) keepSettings();
   return status;
 }
 

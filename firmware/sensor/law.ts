@@ -1,8 +1,8 @@
 // A detector's law, from ADC code to table value. It is exact but slow, so it serves to build the table.
 import { multiplyUp, shiftRightUp } from "../fixed/fixed";
 import { exp2, Log } from "../fixed/logarithm";
-import { Law, Probe, Profile } from "../settings/layout";
-import { isFalling, lastPointOf, PROFILE, pointMilliDb, pointUv } from "../settings/profile";
+import { Law, MAX_OUTPUT_UV, Probe, Profile } from "../settings/layout";
+import { isFalling, lastPointOf, pointMilliDb, pointUv, probeOf } from "../settings/profile";
 import { codeAtUv, fullScaleUv, highestCode, stepStartUv } from "./adc";
 
 /** The top of the range has at most this many bits in the table. */
@@ -34,6 +34,7 @@ export function log2OfMilliDb(milliDb: i32): Log {
 export class DetectorLaw {
   /** log2 of the table value for a signal of 1. */
   log2Scale: Log = 0;
+  private errorUv: i32 = 0;
   /** On the piece last used: what the output is linear in, at the piece's start, and its rise per microvolt. */
   private start: i64 = 0;
   private slope: i64 = 0;
@@ -45,13 +46,15 @@ export class DetectorLaw {
   /** The first offset that is over range. */
   topOffset: i32 = 0;
 
-  adopt(probe: usize, log2Scale: Log): void {
+  adopt(profile: usize, probeIndex: i32, log2Scale: Log): void {
+    const probe = probeOf(profile, probeIndex);
+    this.errorUv = load<i32>(profile, Profile.AdcErrorUv);
     this.probe = probe;
     this.log2Scale = log2Scale;
     this.piece = NO_PIECE;
     this.mirror = isFalling(probe) ? highestCode() : 0;
-    this.floorCode = max(-1, min(codeAtUv(this.risingUv(0) - errorUv()), highestCode()) - 1);
-    const topCode = min(codeAtUv(this.risingUv(lastPointOf(probe)) - errorUv()), highestCode());
+    this.floorCode = max(-1, min(codeAtUv(this.risingUv(0) - this.errorUv), highestCode()) - 1);
+    const topCode = min(codeAtUv(this.risingUv(lastPointOf(probe)) - this.errorUv), highestCode());
     this.topOffset = max(1, topCode - this.floorCode);
   }
 
@@ -73,8 +76,16 @@ export class DetectorLaw {
     return <i32>min<u64>(shiftRightUp(value, 32), MAX_VALUE);
   }
 
+  /** The value with no field. It is above the floor if the output rests within a step, or the ADC's error, of that. */
+  restValue(): i32 {
+    const outputUv =
+      <i32>min<u32>(load<u32>(this.probe, Probe.RestUv), MAX_OUTPUT_UV) + load<i32>(this.probe, Probe.OffsetUv);
+    const code = min(max(codeAtUv(outputUv), 0), highestCode()) ^ this.mirror;
+    return this.valueAt(max(0, code - this.floorCode));
+  }
+
   private highestUv(offset: i32): i32 {
-    return stepStartUv(this.floorCode + offset + 1) + errorUv();
+    return stepStartUv(this.floorCode + offset + 1) + this.errorUv;
   }
 
   private risingUv(point: i32): i32 {
@@ -106,11 +117,7 @@ export class DetectorLaw {
   }
 }
 
-function errorUv(): i32 {
-  return load<i32>(PROFILE, Profile.AdcErrorUv);
-}
-
-const LAW_BYTES: i32 = 48;
+export const LAW_BYTES: i32 = 48;
 const LAWS: usize = memory.data(2 * LAW_BYTES, 8);
 
 /** For a board that fills in samples which it missed: with a falling detector, the stronger field has the lower code. */

@@ -81,7 +81,7 @@ export function startTable(): void {
   ratioShift = min(ratioShift, MAX_RATIO_SHIFT);
   store<i32>(H_TABLE, 0);
   for (let index = 0; index < count; index++) {
-    lawOf(index).adopt(probeOf(PROFILE, index), log2Scale(index) - ratioShift * LOG_ONE);
+    lawOf(index).adopt(PROFILE, index, log2Scale(index) - ratioShift * LOG_ONE);
     store<i32>(E_TABLE + index * TABLE_BYTES, lawOf(index).valueAt(0));
   }
   buildingProbe = 0;

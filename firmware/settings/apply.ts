@@ -1,5 +1,6 @@
 // Puts settings and a sensor profile in force. A refusal changes nothing, and no change clears an average.
 import { SetupStatus } from "../engine/codes";
+import { weighProbes } from "../engine/probe-weighing";
 import { FLAT, judgeProbes, setProbe, setProbeCount, startProbes } from "../engine/probes";
 import { setInstantWindow, setThresholds } from "../engine/readings";
 import { MeterEvent } from "../meter/codes";
@@ -9,7 +10,8 @@ import { Quantity } from "../standards/codes";
 import { areWordsEqual, copyWords } from "../store/words";
 import { checkProfile, checkSettings } from "./check";
 import { writeDefaultProfile, writeDefaultSettings } from "./defaults";
-import { ApplyStatus, FLAT_SHAPE, Probe, Profile, Settings } from "./layout";
+import { ApplyStatus, FLAT_SHAPE, Probe, Profile, SETTINGS_HEAD_BYTES, Settings } from "./layout";
+import { abandonNoField, adoptNoField, checkNoField, tryNoField } from "./no-field";
 import { PROFILE, probeCountOf, probeOf } from "./profile";
 import {
   cautionPercent,
@@ -27,7 +29,8 @@ export function startSettings(): void {
   writeDefaultSettings();
   writeDefaultProfile();
   startProbes();
-  judge(SETTINGS, PROFILE);
+  weigh(SETTINGS, PROFILE);
+  judge();
   retuneSensor();
   tuneAlarms();
 }
@@ -35,14 +38,24 @@ export function startSettings(): void {
 // A record must be aligned to 4 bytes.
 
 export function applySettings(record: usize, lengthBytes: i32): ApplyStatus {
-  return lengthBytes === Settings.SizeBytes ? applyBoth(record, PROFILE) : ApplyStatus.UnknownVersion;
+  return lengthBytes === Settings.SizeBytes ? apply(record, PROFILE, true) : ApplyStatus.UnknownVersion;
 }
 
-export function applyProfile(record: usize, lengthBytes: i32): ApplyStatus {
-  return lengthBytes === Profile.SizeBytes ? applyBoth(SETTINGS, record) : ApplyStatus.UnknownVersion;
+/** The head of the settings may follow the profile, so that both change at once. `scratch` has room for settings. */
+export function applyProfile(record: usize, lengthBytes: i32, scratch: usize): ApplyStatus {
+  const headBytes = lengthBytes - Profile.SizeBytes;
+  if (headBytes !== 0 && headBytes !== SETTINGS_HEAD_BYTES) return ApplyStatus.UnknownVersion;
+  copyWords(scratch, SETTINGS, Settings.SizeBytes);
+  copyWords(scratch, record + Profile.SizeBytes, headBytes);
+  return apply(scratch, record, true);
 }
 
+/** For a pair that was stored. It may hold an alarm with no field, which is better than measuring by other limits. */
 export function applyBoth(settings: usize, profile: usize): ApplyStatus {
+  return apply(settings, profile, false);
+}
+
+function apply(settings: usize, profile: usize, mustBeQuiet: bool): ApplyStatus {
   const hasNewSettings = !areWordsEqual(settings, SETTINGS, Settings.SizeBytes);
   const hasNewProfile = !areWordsEqual(profile, PROFILE, Profile.SizeBytes);
   let status = checkSettings(settings);
@@ -55,9 +68,15 @@ export function applyBoth(settings: usize, profile: usize): ApplyStatus {
     hasNewProfile ||
     load<u8>(settings, Settings.Standard) !== standardInForce() ||
     load<u8>(settings, Settings.Population) !== populationInForce();
-  if (hasNewLevels) status = judge(settings, profile);
-  if (status !== ApplyStatus.Ok) return status;
+  if (hasNewLevels) status = weigh(settings, profile);
+  if (status === ApplyStatus.Ok && mustBeQuiet) status = checkNoField(settings);
+  if (status !== ApplyStatus.Ok) {
+    describeProbes(PROFILE);
+    abandonNoField();
+    return status;
+  }
 
+  if (hasNewLevels) judge();
   copyWords(SETTINGS, settings, Settings.SizeBytes);
   copyWords(PROFILE, profile, Profile.SizeBytes);
   if (hasNewLevels) retuneSensor();
@@ -88,11 +107,17 @@ function describeProbes(profile: usize): void {
   setProbeCount(probeCountOf(profile));
 }
 
-function judge(settings: usize, profile: usize): ApplyStatus {
+function weigh(settings: usize, profile: usize): ApplyStatus {
   describeProbes(profile);
-  const status = judgeProbes(load<u8>(settings, Settings.Standard), load<u8>(settings, Settings.Population));
-  if (status === SetupStatus.Ok) return ApplyStatus.Ok;
-  describeProbes(PROFILE);
+  const status = weighProbes(load<u8>(settings, Settings.Standard), load<u8>(settings, Settings.Population));
   if (status === SetupStatus.NoSuchStandard) return ApplyStatus.NoSuchStandard;
-  return status === SetupStatus.NoSuchPopulation ? ApplyStatus.NoSuchPopulation : ApplyStatus.OutsideStandard;
+  if (status === SetupStatus.NoSuchPopulation) return ApplyStatus.NoSuchPopulation;
+  if (status !== SetupStatus.Ok) return ApplyStatus.OutsideStandard;
+  tryNoField(profile);
+  return ApplyStatus.Ok;
+}
+
+function judge(): void {
+  judgeProbes();
+  adoptNoField();
 }

@@ -12,6 +12,10 @@ export enum ApplyStatus {
   BadLaw = 6,
   /** The board's ADC cannot reach the top of a detector's range. */
   BeyondAdc = 7,
+  /** With no field, the instant reading would hold caution. */
+  StandingCaution = 8,
+  /** With no field, a check would hold warning. */
+  StandingCheckWarning = 9,
 }
 
 export const SETTINGS_VERSION: i32 = 1;
@@ -35,6 +39,8 @@ export enum Settings {
   Wearer = 20,
   SizeBytes = 52,
 }
+/** The start of the record, which holds the limits and the thresholds. It may come together with a profile. */
+export const SETTINGS_HEAD_BYTES: i32 = 12;
 export const WEARER_BYTES: i32 = 32;
 
 export const MIN_VOLUME_PERCENT: i32 = 10;

@@ -1,6 +1,7 @@
 import { RECORD_BYTES } from "../../firmware/log/layout.js";
 import { Message, NO_PIN, Result } from "../../firmware/protocol/codes.js";
 import { ClockPair, MAX_CHUNK_BYTES } from "../../firmware/protocol/layout.js";
+import { ApplyStatus, SETTINGS_HEAD_BYTES } from "../../firmware/settings/layout.js";
 import { joinBytes, packWords, viewOf } from "../../sim/binary/bytes.js";
 import { decodeReadout, type MeterReadout } from "../../sim/board/readout.js";
 import type { SensorProfile } from "../../sim/profiles/detector.js";
@@ -83,6 +84,20 @@ export class MeterClient {
 
   writeProfile(profile: SensorProfile, pin?: string): Promise<void> {
     return this.#change(Message.WriteProfile, encodeProfile(profile), pin);
+  }
+
+  /** Both at once: either alone might be refused for the other's old value. A refusal of the pair changes neither. */
+  async writeSetup(settings: MeterSettings, profile: SensorProfile, pin?: string): Promise<void> {
+    const head = encodeSettings(settings).subarray(0, SETTINGS_HEAD_BYTES);
+    try {
+      await this.#change(Message.WriteProfile, joinBytes([encodeProfile(profile), head]), pin);
+    } catch (error: unknown) {
+      if (!isRefusal(error, Result.Refused) || error.detail !== ApplyStatus.UnknownVersion) throw error;
+      // Older firmware takes one record at a time.
+      await this.writeSettings(settings, pin);
+      return this.writeProfile(profile, pin);
+    }
+    await this.writeSettings(settings, pin);
   }
 
   /** Compares the two clocks, by the quickest of a few round trips. */

@@ -13,10 +13,17 @@ export class LinkError extends InputError {
 export class MeterRefusal extends InputError {
   override readonly name: string = "MeterRefusal";
   readonly result: Result;
+  /** Why a record was refused, as an ApplyStatus. */
+  readonly detail: number;
 
-  constructor(result: Result, message: string = REFUSALS[result] ?? `the meter refused, with result ${result}`) {
+  constructor(
+    result: Result,
+    message: string = REFUSALS[result] ?? `the meter refused, with result ${result}`,
+    detail: number = 0,
+  ) {
     super(message);
     this.result = result;
+    this.detail = detail;
   }
 }
 
@@ -27,7 +34,7 @@ export function isRefusal(error: unknown, result: Result): error is MeterRefusal
 export function refusalOf({ result, detail }: Frame): MeterRefusal {
   if (result !== Result.Refused) return new MeterRefusal(result);
   const reasons: Readonly<Record<number, string>> = RECORD_REFUSALS;
-  return new MeterRefusal(result, `the meter refused: ${reasons[detail] ?? `reason ${detail}`}`);
+  return new MeterRefusal(result, `the meter refused: ${reasons[detail] ?? `reason ${detail}`}`, detail);
 }
 
 export function pinDelayed(waitMs: number): MeterRefusal {

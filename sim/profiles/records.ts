@@ -19,6 +19,12 @@ export const REFUSALS: Readonly<Record<Exclude<ApplyStatus, ApplyStatus.Ok>, str
   [ApplyStatus.OutsideStandard]: "a probe's band lies outside the standard",
   [ApplyStatus.BadLaw]: "a detector's points are out of order or span too much",
   [ApplyStatus.BeyondAdc]: "the top of a detector's range is beyond what the board's ADC can read",
+  [ApplyStatus.StandingCaution]:
+    "under these limits the sensor's floor is too near the caution threshold, so the alarm would stand with no field: " +
+    "raise that threshold, or use a sensor with a lower floor",
+  [ApplyStatus.StandingCheckWarning]:
+    "under these limits the sensor's floor takes a check too near its warning threshold, so the alarm would stand " +
+    "with no field: raise that threshold, or use a sensor with a lower floor",
 };
 
 const SETTINGS_WORDS = [

@@ -114,7 +114,7 @@ export class VirtualBoard implements Board {
     return this.firmware.readout();
   }
 
-  /** Applies settings or a profile as the link would, but at once and with no PIN. */
+  /** Applies settings or a profile as if they had been stored: at once, with no PIN, and even if an alarm would stand. */
   configure(settings: MeterSettings | undefined, profile?: SensorProfile): void {
     const status = this.firmware.apply(settings && encodeSettings(settings), profile && encodeProfile(profile));
     if (status !== ApplyStatus.Ok) throw new InputError(`the meter refused the change: ${REFUSALS[status]}`);

@@ -26,8 +26,7 @@ export async function meterOverLink(board: Board, { settings, profile }: BoardSe
   board.run(BOOT_MS);
   const client = connectBoard(board);
   const { adcErrorMv } = await client.readProfile();
-  await client.writeProfile({ ...profile, adcErrorMv: Math.max(profile.adcErrorMv, adcErrorMv) });
-  await client.writeSettings(settings);
+  await client.writeSetup(settings, { ...profile, adcErrorMv: Math.max(profile.adcErrorMv, adcErrorMv) });
   return { board, read: () => client.readLive() };
 }
 

@@ -42,8 +42,11 @@ export function runConfigure(flags: ConfigureFlags): Promise<void> {
 
     const needsPin = settings || profile || flags.eraseLog || newPin !== undefined;
     const pin = needsPin ? await pinFor(await client.hello(), flags) : undefined;
-    if (settings) await reported(client.writeSettings(settings, pin), "The settings are stored.");
-    if (profile) await reported(client.writeProfile(profile, pin), "The sensor profile is stored.");
+    if (settings && profile) await client.writeSetup(settings, profile, pin);
+    else if (settings) await client.writeSettings(settings, pin);
+    else if (profile) await client.writeProfile(profile, pin);
+    if (settings) tell("The settings are stored.");
+    if (profile) tell("The sensor profile is stored.");
     if (flags.eraseLog) await reported(client.eraseLog(pin), "The log is erased.");
     if (newPin !== undefined) await reported(client.setPin(newPin, pin), `The PIN is ${newPin ? "set" : "removed"}.`);
     if (flags.setClock) tell(`The clock was ${describeDrift((await client.setClock()).driftMs)}, and has been set.`);

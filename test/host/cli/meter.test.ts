@@ -178,6 +178,16 @@ describe("fieldbadge status", () => {
 });
 
 describe("fieldbadge configure", () => {
+  it("refuses a sensor and a threshold that would alarm with no field, and changes neither", async () => {
+    const rig = await bench();
+    const noisy = ["configure", "--sensor", "ad8361", "--population", "public", "--caution"];
+    expect(await rig.run(...noisy, "10")).toMatchObject(refused(/caution threshold.*no field/));
+    expect(await rig.client.readSettings()).toEqual(DEFAULT_SETTINGS);
+    expect((await rig.client.readProfile()).name).toBe("reference");
+    expect((await rig.run(...noisy, "20")).status).toBe(0);
+    expect((await rig.run("configure", "--sensor", "reference", "--caution", "10")).status).toBe(0);
+  });
+
   it("takes a file as an editor saves it and values as people type them, and keeps the rest", async () => {
     const rig = await bench();
     const text = '\ufeff{\r\n // crew 2\r\n "Caution Percent": "40 %", "WEARER": "Zoë", "volumePercent": 20,\r\n}';
