@@ -6,8 +6,9 @@ import { UART_BAUD } from "../../hal/link-identity.js";
 import { InputError } from "../../sim/input-error.js";
 import { LinkError } from "../link/errors.js";
 import { type ByteStream, PushedStream } from "../link/stream.js";
-import { isMeter, type UsbIdentity } from "../link/usb.js";
+import { isMeter, mayBeMeter, type UsbIdentity } from "../link/usb.js";
 import { LOOPBACK, MAX_TCP_PORT } from "./loopback.js";
+import { queryParents, withParentSerial } from "./windows-serials.js";
 
 export interface ListedPort extends UsbIdentity {
   readonly path: string;
@@ -16,9 +17,10 @@ export interface ListedPort extends UsbIdentity {
 const ADDRESS: RegExp = /^(?:tcp:\/\/)?(?:([^/\\]*):)?(\d+)$/i;
 const LOOPBACK_NAMES: readonly string[] = ["", LOOPBACK, "localhost"];
 
-/** The one port that is a meter by its USB identity. Nothing is opened, so no other device is disturbed. */
+/** The one port that is a meter by its USB identity, or else that may be. Nothing is opened to find it. */
 export function chooseMeter(ports: readonly ListedPort[]): string {
-  const meters = ports.filter(isMeter);
+  const isKnown = ports.some(isMeter);
+  const meters = ports.filter(isKnown ? isMeter : mayBeMeter);
   const [first] = meters;
   if (!first) {
     throw new LinkError(
@@ -27,13 +29,16 @@ export function chooseMeter(ports: readonly ListedPort[]): string {
   }
   if (meters.length === 1) return first.path;
   const names = meters.map((port: ListedPort): string => `${port.path} (${port.serialNumber ?? "no serial number"})`);
-  throw new LinkError(`there are ${meters.length} meters: choose with --port from ${names.join(", ")}`);
+  const what = isKnown ? "meters" : "ports that may be meters";
+  throw new LinkError(`there are ${meters.length} ${what}: choose with --port from ${names.join(", ")}`);
 }
 
 export async function findMeter(): Promise<string> {
   const { SerialPort } = await import("serialport");
   // Linux without udev cannot list its ports.
-  return chooseMeter(await SerialPort.list().catch((): ListedPort[] => []));
+  const ports: ListedPort[] = await SerialPort.list().catch((): [] => []);
+  const parents = ports.some(mayBeMeter) ? await queryParents() : "";
+  return chooseMeter(ports.map((port: ListedPort): ListedPort => withParentSerial(port, parents)));
 }
 
 export async function openPort(name: string): Promise<ByteStream> {
@@ -65,7 +70,7 @@ async function openSerial(path: string): Promise<ByteStream> {
 }
 
 function explainOpenFailure(message: string): string {
-  if (/no such file|file not found/i.test(message)) return "there is no such port";
+  if (/no such file|file not found|not a directory/i.test(message)) return "there is no such port";
   if (/lock|busy|access denied/i.test(message)) return "another program is using the port";
   if (/permission denied/i.test(message))
     return "permission to use the port is denied (on Linux, join the group dialout)";
