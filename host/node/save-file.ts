@@ -1,15 +1,18 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, sep } from "node:path";
 import { InputError } from "../../sim/input-error.js";
 import { systemErrorCode } from "../../sim/node/system-error.js";
+import { PartFile } from "./part-file.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "its folder does not exist",
-  ENOTDIR: "its folder does not exist",
+  ENOTDIR: "its folder does not exist: a file has that name",
   EACCES: "permission to write it is denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
+  ENAMETOOLONG: "the name is too long",
 };
 
 export function writeError(path: string, error: unknown): unknown {
@@ -20,7 +23,10 @@ export function writeError(path: string, error: unknown): unknown {
 
 /** Refuses, before any long work, a path that `saveFile` would refuse after it. */
 export function checkSavable(path: string, mayReplace: boolean): void {
+  if (path === "") throw new InputError("the name of a file to write is empty");
+  if (path.endsWith("/") || path.endsWith(sep)) throw new InputError(`${path}: this names a folder, not a file`);
   try {
+    if (!fs.statSync(dirname(path)).isDirectory()) throw Object.assign(new Error(), { code: "ENOTDIR" });
     fs.accessSync(dirname(path), fs.constants.W_OK);
     const found = fs.lstatSync(path, { throwIfNoEntry: false });
     if (found && !found.isFile()) throw new InputError(`${path}: this is not an ordinary file`);
@@ -31,18 +37,21 @@ export function checkSavable(path: string, mayReplace: boolean): void {
   }
 }
 
-/** The file is whole or absent at every moment, and on the disk itself when this returns. */
+/**
+ * The file is whole or absent at every moment, and on the disk itself when this returns.
+ * A signal takes effect at the next turn of the event loop, so await something before any long work that follows.
+ */
 export function saveFile(path: string, content: Uint8Array | string, mayReplace: boolean): void {
   checkSavable(path, mayReplace);
-  const temporary = join(dirname(path), `.${basename(path).slice(0, 32)}.${randomUUID()}.part`);
+  const part = new PartFile(path);
   try {
-    fs.writeFileSync(temporary, content, { flag: "wx", flush: true });
-    if (mayReplace) fs.renameSync(temporary, path);
-    else publishNew(temporary, path);
+    fs.writeFileSync(part.path, content, { flag: "wx", flush: true });
+    if (mayReplace) fs.renameSync(part.path, path);
+    else publishNew(part.path, path);
   } catch (error: unknown) {
     throw writeError(path, error);
   } finally {
-    fs.rmSync(temporary, { force: true });
+    void part.remove();
   }
   flushFolder(dirname(path));
 }
@@ -69,12 +78,21 @@ function flushFolder(folder: string): void {
   }
 }
 
+/** An input that cannot be reached is reported by whatever reads it. */
+function statIfAny(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Refuses an output that cannot be saved, or that is one of the inputs under any name. */
 export function checkOutputPath(output: string, inputs: readonly string[]): void {
   checkSavable(output, true);
-  const written = fs.statSync(output, { throwIfNoEntry: false });
+  const written = statIfAny(output);
   for (const input of inputs) {
-    const read = fs.statSync(input, { throwIfNoEntry: false });
+    const read = statIfAny(input);
     if (written && written.ino === read?.ino && written.dev === read.dev) {
       throw new InputError(`${output}: this file is being read, so it may not be replaced`);
     }

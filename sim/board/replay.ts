@@ -73,6 +73,7 @@ async function play(meter: ReplayMeter, trace: ProbeTrace, options: BoardReplayO
   const { board } = meter;
   const { timeline } = options;
   const { durationS } = trace;
+  timeline?.checkEnd?.(durationS);
   const record = new ReplayRecord(await passSelfTest(meter), trace);
   const originMs = board.nowMs;
   const feed = feeder(trace, board.sensor, originMs);

@@ -21,6 +21,8 @@ export interface Timeline {
   readonly everyS: number;
   /** Leaves `timeLeftS` empty, as it is the costly part of a row. */
   readonly withoutTimeLeft?: boolean;
+  /** Told how far the rows are about to reach, so that it can refuse before they are worked out. */
+  checkEnd?(endS: number): void;
   onRow(row: TimelineRow): void;
 }
 
@@ -70,6 +72,7 @@ class Run {
     this.#contactField.add(span);
     this.#engine.startRow(span.values, this.#gains, span.overRange || (span.peakClipped && this.#peakColumnsCount));
     const timeline = this.#timeline;
+    timeline?.checkEnd?.(span.endS);
     while (timeline && this.#lastRowS + timeline.everyS <= span.endS) {
       this.#lastRowS += timeline.everyS;
       this.#engine.holdUntil(this.#lastRowS);

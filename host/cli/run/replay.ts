@@ -45,6 +45,7 @@ function timelineFor(overview: Overview, file: TimelineFile | undefined, isJson:
   if (!file) return isJson ? undefined : overview;
   return {
     everyS: 1,
+    checkEnd: (endS: number): void => file.checkEnd(endS),
     onRow(row: TimelineRow): void {
       file.add(row);
       overview.onRow(row);
@@ -73,17 +74,17 @@ async function onBoard(
 
 async function underOneStandard(trace: Trace, standard: StandardId, flags: ReplayFlags): Promise<Outcome> {
   const overview = new Overview();
-  const file = flags.timeline === undefined ? undefined : new TimelineFile(flags.timeline);
+  const file = flags.timeline === undefined ? undefined : await TimelineFile.open(flags.timeline);
   const timeline = timelineFor(overview, file, flags.json === true);
   const settings = { standard, population: flags.population, gainDb: flags.gainDb, ...(timeline && { timeline }) };
   try {
     const result: ReplayResult = await (flags.board === undefined
       ? replayTrace(loadModule(), trace, settings)
       : onBoard(flags.board, trace, settings, flags));
-    file?.finish();
+    await file?.finish();
     return { results: [result], text: flags.json ? jsonText(result) : replayText(trace.name, result, overview) };
   } finally {
-    file?.discard();
+    file?.close();
   }
 }
 

@@ -177,6 +177,18 @@ describe("fieldbadge status", () => {
   });
 });
 
+it.each([
+  [["download", "--output", "file/a.fblog"]],
+  [["download", "--output", "file/"]],
+  [["configure", "--settings", "file/a.json"]],
+  [["configure", "--sensor", "file/a.json"]],
+  [["calibrate", "--zero", "--sheet", "file/a.json"]],
+])("names the path when a file is used as a folder: %j", async (args) => {
+  const rig = await bench();
+  writeFileSync(join(rig.folder, "file"), "");
+  expect(await rig.run(...args)).toMatchObject(refused(/^error: file\/\S+: [^\n]+\n$/));
+});
+
 describe("fieldbadge configure", () => {
   it("refuses a sensor and a threshold that would alarm with no field, and changes neither", async () => {
     const rig = await bench();
