@@ -66,8 +66,11 @@ describe("a session", () => {
     const detector = { law: "decibels", mvPerDb: 36.5, interceptDbm: -36, unitSignalDbm: -35 };
     const response = { standard: "icnirp-2020", population: "occupational" };
     const e = { band: "40MHz-6GHz", response, detector, floor: 3, top: 1e5, restMv: 110 };
-    const rig = new Rig({ profile: profileFromJson("padded", { version: 1, name: "padded", e }) });
-    await rig.configure({ population: "public" });
+    // Given at the start, as the link refuses limits that the floor is over.
+    const rig = new Rig({
+      profile: profileFromJson("padded", { version: 1, name: "padded", e }),
+      settings: { population: "public" },
+    });
     rig.expose(0, 3).expose(9e4, 5).expose(0, 2);
     // That is 450,000 times the public level, and the engine caps a tick at 400,000.
     // The floor keeps the averages rising, so the live ones are read first.
