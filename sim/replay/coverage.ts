@@ -19,6 +19,22 @@ export function checkShapes(levels: Levels, channels: readonly Channel[]): void 
   }
 }
 
+/** Where the power lies in a shaped probe's band is not known, so other levels than its own are judged at the worst place. */
+export function worstCaseNotes(choice: Choice, channels: readonly Channel[], hasPeakCheck: boolean): string[] {
+  const shapes = new Set(
+    channels.flatMap(({ percentOf }: Channel): string[] =>
+      percentOf ? [`${percentOf.standard} ${percentOf.population}`] : [],
+    ),
+  );
+  return [...shapes].flatMap((shape: string): string[] => {
+    const isOwn = shape === `${choice.standard} ${choice.population}`;
+    if (isOwn && !hasPeakCheck) return [];
+    return [
+      `The values are percent of ${shape}. ${isOwn ? "The peak check" : "Each check"} takes them at the worst frequency of the band, and may read high.`,
+    ];
+  });
+}
+
 /** Refuses channels that cannot be judged at all, and gives a note for each that is judged only in part. */
 export function coverageNotes(levels: Levels, choice: Choice, channels: readonly Channel[], engine: Engine): string[] {
   const { standard } = choice;

@@ -9,7 +9,7 @@ import { InputError } from "../input-error.js";
 import type { DoubtKind } from "../trace/doubt.js";
 import type { Band, Span, Trace, TraceHeader, TraceSink } from "../trace/trace.js";
 import { ContactFieldWatch } from "./contact-field.js";
-import { checkShapes, coverageNotes } from "./coverage.js";
+import { checkShapes, coverageNotes, worstCaseNotes } from "./coverage.js";
 import { channelGains } from "./gain.js";
 import { notMeasuredByTrace } from "./not-measured.js";
 import type { AlarmChange, CheckResult, CheckValues, ReplayResult, Stretch, TimelineRow } from "./result.js";
@@ -44,6 +44,7 @@ class Run {
   readonly #timeline: Timeline | undefined;
   readonly #notMeasured: string[];
   readonly #coverageNotes: string[];
+  readonly #worstCaseNotes: string[];
   readonly #peakColumnsCount: boolean;
   readonly #alarms: AlarmChange[] = [];
   readonly #overRange: Stretch[] = [];
@@ -63,6 +64,7 @@ class Run {
     this.#contactField = new ContactFieldWatch(levels, choice, channels, this.#gains);
     this.#timeline = settings.timeline;
     this.#peakColumnsCount = this.#engine.checks.includes("peak");
+    this.#worstCaseNotes = worstCaseNotes(choice, channels, this.#peakColumnsCount);
     if (!leadIn) return;
     this.#engine.startRow(leadIn.values, this.#gains, false);
     this.#engine.holdBefore(leadIn.lengthS);
@@ -91,6 +93,7 @@ class Run {
     if (this.#overRangeSinceS !== null) extendStretches(this.#overRange, this.#overRangeSinceS, this.#endS);
     const checks = this.#eachCheck((check: CheckName): CheckResult => this.#checkResult(check));
     for (const note of this.#coverageNotes) account.note(note, "partial");
+    for (const note of this.#worstCaseNotes) account.note(note, "assumed");
     for (const note of this.#contactField.notes) account.note(note);
     return { checks, alarms: this.#alarms, overRangeStretches: this.#overRange, notMeasured: this.#notMeasured };
   }

@@ -27,11 +27,11 @@ function endsInCutLevel(cells: readonly string[]): boolean {
 }
 
 function isDated(cells: readonly string[]): boolean {
-  return cells.length > FIRST_LEVEL_CELL && parseDate(cells[0] ?? "") !== undefined;
+  return cells.length >= FIRST_LEVEL_CELL && parseDate(cells[0] ?? "") !== undefined;
 }
 
 function isHop(cells: readonly string[]): boolean {
-  if (!isDated(cells)) return false;
+  if (!isDated(cells) || cells.length === FIRST_LEVEL_CELL) return false;
   const [lowHz = 0, highHz = 0, binHz = 0] = cells.slice(LOW_CELL, BIN_CELL + 1).map((cell: string): number => {
     const { point, comma } = numberReadings(cell);
     return Number(point ?? comma);

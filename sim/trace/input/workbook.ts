@@ -1,7 +1,8 @@
 // An .xlsx workbook's sheets as the lines of tab-separated tables, so that every format reads them as it reads text.
 import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, zipSync } from "fflate";
 import readWorkbook, { type Sheet } from "read-excel-file/universal";
-import { joinBytes } from "../../binary/bytes.js";
+import { joinBytes, numberAt } from "../../binary/bytes.js";
+import { crc32 } from "../../binary/crc.js";
 import { Flaw } from "../flaw.js";
 import { MAX_CELLS_IN_MEMORY, MAX_WORKBOOK_BYTES, MIB } from "../limits.js";
 
@@ -14,6 +15,8 @@ type Parts = Record<string, Uint8Array>;
 
 const STYLES: string = "xl/styles.xml";
 const BUILT_IN_PERCENT_FORMATS: readonly string[] = ["9", "10"];
+const ENTRY_START: number = 0x0201_4b50;
+const ENTRY_CHECKSUM_AT: number = 16;
 const LETTERS: number = 26;
 
 /** A time of day alone is stored as a moment of the workbook's first days, in 1899 or 1904. */
@@ -33,6 +36,15 @@ async function gather(pieces: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   return joinBytes(all);
 }
 
+/** The checksums in the archive's directory. The library does not compare them, so a wrong byte could change a value. */
+function checksumsIn(archive: Uint8Array): Set<number> {
+  const checksums = new Set<number>();
+  for (let at = archive.indexOf(ENTRY_START & 0xff); at >= 0; at = archive.indexOf(ENTRY_START & 0xff, at + 1)) {
+    if (numberAt(archive, at, 4) === ENTRY_START) checksums.add(numberAt(archive, at + ENTRY_CHECKSUM_AT, 4));
+  }
+  return checksums;
+}
+
 function unzip(archive: Uint8Array): Parts {
   let totalBytes = 0;
   const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
@@ -42,6 +54,9 @@ function unzip(archive: Uint8Array): Parts {
     return true;
   };
   const parts = unzipSync(archive, { filter });
+  const checksums = checksumsIn(archive);
+  const isWhole = (part: Uint8Array): boolean => checksums.has(crc32(part));
+  if (!Object.values(parts).every(isWhole)) throw new Error("a checksum is wrong");
   if (parts["xl/workbook.xml"]) return parts;
   throw new Flaw("the file is a ZIP archive, but no .xlsx workbook: unpack it, or save the table as .xlsx or CSV");
 }

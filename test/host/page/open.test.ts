@@ -6,7 +6,10 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { report } from "../../../host/node/report.js";
 import { packageFile } from "../../../sim/node/package-file.js";
 import { hasChromium } from "../../support/chromium.js";
+import { hasShared, sharedFile } from "../../support/needs.js";
 import { button, field, PAGE_ADDRESS, reportText, savedBy, sees, useBrowser } from "../../support/page.js";
+import { fault } from "../../support/replayed.js";
+import { cellsOf, serialOf, workbook } from "../../support/xlsx.js";
 
 const choose = (page, name, content) =>
   page.setInputFiles('[data-part="files"]', { name, mimeType: "text/plain", buffer: Buffer.from(content) });
@@ -80,6 +83,61 @@ describe.runIf(hasChromium())("the page with files", () => {
     expect(await frame.count()).toBe(0);
     await choose(page, "empty.csv", "");
     await sees(page, "empty.csv: the file is empty.");
+  });
+
+  it("reads a workbook, and lists its columns", async () => {
+    const page = await open();
+    await choose(
+      page,
+      "a.xlsx",
+      workbook({ Log: cellsOf(fault("wavemon.csv"), ";", (stamp) => ({ date: serialOf(stamp) })) }),
+    );
+    await reportText(page);
+    await field(page, "Standard").selectOption("icnirp-1998");
+    await field(page, "Population").selectOption("public");
+    await expect
+      .poll(() => reportText(page))
+      .toMatch(/Highest: 25[01]\.\d %[\s\S]*E_INST\s+E\s+300 kHz–8 GHz\s+% of icnirp-1998 public/);
+  });
+
+  it("reports on good files beside an empty one, and lets a file be taken out", async () => {
+    const page = await open();
+    const good = { name: "good.csv", bytes: Buffer.from("time_s,E 900MHz (V/m)\n0,9\n900,9\n") };
+    await drop(page, [good, { name: "empty.csv", bytes: [] }, { name: "letter.txt", bytes: Buffer.from("Dear all") }]);
+    await sees(page, /^letter\.txt: the format is not known/);
+    await button(page, "Remove letter.txt").click();
+    expect(await reportText(page)).toMatch(/record is incomplete[\s\S]*empty\.csv is empty/);
+    await button(page, "Remove empty.csv").click();
+    await expect.poll(() => reportText(page)).toContain("stayed within the limits");
+  });
+
+  it("refuses an oversized file without starting on it", async () => {
+    const page = await open();
+    let workers = 0;
+    page.on("worker", () => workers++);
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.of(0x89), "FBLOG\r\n", new Uint8Array(33 << 20)], "big.fblog"));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    });
+    await sees(page, /^big\.fblog: the file is over the limit/);
+    expect(workers).toBe(0);
+  });
+
+  it.skipIf(!hasShared())("does not give one file the band that another needs", async () => {
+    const page = await open();
+    const names = ["narda-amb8059-drive.txt", "exem-fixed-probe.csv"];
+    await page.setInputFiles(
+      '[data-part="files"]',
+      names.map((name) => sharedFile(`recordings/${name}`)),
+    );
+    await sees(page, /^exem-fixed-probe\.csv, line 1: /);
+    for (const [name, value] of Object.entries({ Gain: "43", Band: "80MHz-6GHz", Unit: "V/m" }))
+      await field(page, name).fill(value);
+    await button(page, "Apply").click();
+    const text = await reportText(page);
+    expect(text).toMatch(/narda-amb8059-drive\.txt \(2\)[^%]*108\.\d %/);
+    expect(text).toContain("The capture names it, so --band 80 MHz–6 GHz was not used");
   });
 
   it("stays usable during a long trace, which can be cancelled", async () => {

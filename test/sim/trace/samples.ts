@@ -71,6 +71,40 @@ export const RTL_POWER = lines(
   "2026-05-06, 12:00:10, 102000000, 104000000, 1000000.00, 64, -7.00, -7.00, -7.00",
 );
 
+/** Each row is [second, E_INST, E_AVG, E_MAX_AVG]. H is zero. */
+export const wavemon = (...rows) =>
+  lines(
+    "*LOG_VERSION;4;",
+    "*MODEL;WaveMon 300 kHz - 8 GHz ICNIRP 1998;",
+    "*LIMIT;ICNIRP_1998_GENERALPUBLIC;ICNIRP_1998_GENERALPUBLIC;",
+    "*RMS_AVG;E;360;s;H;360;s;",
+    "*DATE;E_INST;E_AVG;E_MAX_AVG;E_UNITS;E_ALARM;H_INST;H_AVG;H_MAX_AVG;H_UNITS;H_ALARM;HEIGHT;",
+    ...rows.map(
+      ([s, ...e]) => `2026-05-06 ${new Date(s * 1000).toISOString().slice(11, 19)};${e.join(";")};%;0;0;0;0;%;0;1.5;`,
+    ),
+  );
+
+export const RADMAN = lines(
+  "# Device Info: {'product_name': 'RadMan 2XT'}",
+  "# Probe Info: {'e_field_lower_frequency_hz': 3000000.0, 'e_field_upper_frequency_hz': 60000000000.0, " +
+    "'h_field_lower_frequency_hz': 3000000.0, 'h_field_upper_frequency_hz': 1000000000.0, " +
+    "'shaped': 'YES', 'standard_name': 'FCC 96-326 / Occupational'}",
+  "timestamp,e_field_percent,h_field_percent,battery",
+  "2026-05-06T10:00:00.250000Z,60.00,150.00,90.0",
+  "2026-05-06T10:10:00.250000Z,60.00,150.00,90.0",
+);
+
+export const RF_EXPLORER = lines(
+  "RF Explorer CSV data file: RFExplorer PC Client - Format v005",
+  "Start Frequency: 433.5MHZ",
+  "Total data entries: 2",
+  "Sweep,Date,Time,Milliseconds,0433.500,0434.000",
+  "0,5/6/2026,10:00:00,.750,-90,-7.5",
+  "1,5/6/2026,10:00:01,.250,13,-90.5",
+);
+
+export const TINYSA = lines("100000000.00,-7.00,-27.00", "101000000.00,13.00,-47.50", "102000000.00,-90.25,-90.00");
+
 export const PROBE_FLAGS = { band: { lowHz: 1e5, highHz: 6e9 }, unit: "V/m" };
 
 /** A file of each format, with the options that it needs. */
@@ -83,4 +117,8 @@ export const EVERY_FORMAT = [
   { format: "Narda AMB-8059", text: narda(nardaSample("1.50", "10:00:00"), nardaSample("2.50", "10:00:01")) },
   { format: "EXEM probe", text: EXEM, options: PROBE_FLAGS },
   { format: "spectrum sweep", text: RTL_POWER, options: { antennaFactor: 20 } },
+  { format: "Wavecontrol WaveMon", text: wavemon([0, 20.5, 1, 1], [60, 5, 30.25, 31], [120, 0, 31, 31]) },
+  { format: "Narda RadMan 2XT", text: RADMAN },
+  { format: "RF Explorer sweeps", text: RF_EXPLORER, options: { antennaFactor: 20 } },
+  { format: "tinySA sweeps", text: TINYSA, options: { antennaFactor: 20, intervalS: 2 } },
 ];
