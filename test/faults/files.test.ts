@@ -129,6 +129,19 @@ describe("which columns are the field", () => {
     expect(doubtsOf(result)).toMatch(/"E 100MHz \(V\/m\)", was read as "E 2GHz[\s\S]*leaves out "E 3GHz/);
   });
 
+  it.each(["kV/m", "E 900MHz (kV/m) rms", "E_kV/m_900MHz"])(
+    "keeps the unit of %s, whatever --unit says",
+    async (name) => {
+      expectRatio((await replayed(steady(name, 0.09), PROBE)).wholeBody, 1);
+    },
+  );
+
+  it("refuses a column with one unit in its name and another below", async () => {
+    expect(await refused(lines("time_s,E 900MHz (V/m)", "s,kV/m", "0,1", "900,1"))).toContain(
+      "has the unit kV/m below it",
+    );
+  });
+
   it("keeps the band of a probe that a capture names", async () => {
     const result = await replayed(narda(nardaSample("1.0", "10:00:00"), nardaSample("1.0", "10:00:01")), {
       band: "1-6GHz",
@@ -318,6 +331,15 @@ describe("a sweep", () => {
     expectRatio(result.instant, squaredField(10) / (9 * 902.5));
     expect(result.instant).toBeCloseTo(0.0615, 3);
   });
+
+  it.each(["n/a", "", "about 900000000"])(
+    "of a tinySA does not take a first row that starts with %j for a title",
+    async (cell) => {
+      expect(await refused(fault("tinysa.csv").replace("900000000.00", cell), { ...SWEEP, intervalS: 2 })).toMatch(
+        /line 1: .*not a frequency/,
+      );
+    },
+  );
 
   it("of a tinySA needs its interval, and has its newest sweep first", async () => {
     expect(await refused(fault("tinysa.csv"), SWEEP)).toContain("--interval");

@@ -3,7 +3,7 @@ import { NOT_A_FIELD } from "../table/left-out.js";
 
 /** A rule of equals signs, which a spreadsheet takes for a broken formula, and the name of the log. */
 export function isFooter(line: string): boolean {
-  return /^[\s"']*(?:={3}|expom|(?:#name\?|err:\d+)[\s";,]*$)/i.test(line);
+  return /^[\s"']*(?:={3}|expom|(?:#name\?|#value!|err:\d+)[\s";,]*$)/i.test(line);
 }
 
 export function whyLeftOut(name: string): string {

@@ -1,9 +1,11 @@
 import { type NumberReadings, numberReadings } from "../../text/number.js";
+import { quote } from "../../text/quote.js";
+import { Flaw } from "../flaw.js";
 import type { ReadOptions } from "../options.js";
 import type { Source, TraceFormat } from "../source.js";
 import type { MarkInRows } from "../table/band-in-name.js";
 import { findTable, isFiller, rowsBelow, splitCells, type Table, trimCell } from "../table/cells.js";
-import { namesChannel, resemblesChannel } from "../table/channel-name.js";
+import { namesChannel, resemblesChannel, unitInName } from "../table/channel-name.js";
 import { chooseColumns, chooseTimeColumns, columnIndex, labelsOf } from "../table/choose-columns.js";
 import { reasonByName } from "../table/left-out.js";
 import { overloadIn } from "../table/overload.js";
@@ -95,6 +97,9 @@ function plan(head: readonly string[], table: Table, source: Source): Omit<Table
   const units = first && holdsUnits(first[0]) ? first : undefined;
   const names = table.names.map((name: string, index: number): string => {
     const unit = units?.[0][index]?.replace(/^[([]|[)\]]$/g, "");
+    const [above, below] = [unitInName(name), findUnit(unit ?? "")];
+    if (above && below && above.name !== below.name)
+      throw new Flaw(`column ${quote(name)} has the unit ${below.name} below it`);
     return unit && !isDash(unit) && !/[)\]]$/.test(name) && !name.endsWith(`_${unit}`) ? `${name} (${unit})` : name;
   });
   const firstRow = (units ? second : first)?.[0] ?? [];

@@ -1,4 +1,5 @@
 import { numberReadings } from "../../text/number.js";
+import { plainText } from "../../text/plain.js";
 import { quote } from "../../text/quote.js";
 import { Flaw } from "../flaw.js";
 import { MAX_CELLS_IN_MEMORY } from "../limits.js";
@@ -20,10 +21,15 @@ function frequencyIn(cell: string = ""): number {
   return Number(point ?? comma);
 }
 
-const isRow = (cells: readonly string[]): boolean =>
-  cells.length > 1 &&
-  frequencyIn(cells[0]) >= 0 &&
-  cells.slice(1).every((cell: string): boolean => LEVEL_LIKE.test(cell));
+function isRow(cells: readonly string[]): boolean {
+  return (
+    cells.length > 1 &&
+    frequencyIn(cells[0]) >= 0 &&
+    cells.slice(1).every((cell: string): boolean => LEVEL_LIKE.test(plainText(cell)))
+  );
+}
+
+const isNegative = (cell: string): boolean => /^\s*[-−]\d/.test(cell);
 
 /** Each row is a frequency, so the whole file is read before the first sweep is known. */
 async function readRows(source: Source, dialect: Dialect, firstLine: number): Promise<[number[], number[][]]> {
@@ -87,20 +93,20 @@ async function read(source: Source, dialect: Dialect, line: number): Promise<voi
 
 /** The first row, if the lines from there on are rising frequencies with levels, and no header says otherwise. */
 function firstRowIn(head: readonly string[], dialect: Dialect): number | undefined {
-  const first = head.findIndex((line: string): boolean => /^[\s"]*\d/.test(line));
-  const rows = head
-    .slice(first)
-    .filter((line: string): boolean => !isFiller(line))
-    .map((line: string): string[] => sweepCells(line, dialect));
+  const lines = head.map((line: string): string[] => (isFiller(line) ? [] : sweepCells(line, dialect)));
+  const rows = lines.filter(isRow);
   const [one = [], two = []] = rows;
-  if (first < 0 || !isRow(one) || !isRow(two) || frequencyIn(two[0]) <= frequencyIn(one[0])) return undefined;
+  if (!(frequencyIn(two[0]) > frequencyIn(one[0]))) return undefined;
   if (!rows.some((cells: string[]): boolean => frequencyIn(cells[0]) >= LOWEST_HZ)) return undefined;
-  const above = head
-    .slice(0, first)
-    .flatMap((line: string): string[] => (isFiller(line) ? [] : sweepCells(line, dialect)));
+  // A damaged first row must not pass for a title.
+  const first = lines.findIndex(
+    (cells: string[]): boolean =>
+      cells === one ||
+      (cells.length === one.length && (frequencyIn(cells[0]) >= LOWEST_HZ || cells.slice(1).some(isNegative))),
+  );
   const isOther = (name: string): boolean =>
     isTimeName(name) || resemblesChannel(name) || /[kmg]hz|db(?!m\b)/i.test(name);
-  return above.some(isOther) ? undefined : first + 1;
+  return lines.slice(0, first).flat().some(isOther) ? undefined : first + 1;
 }
 
 /** What QtTinySA saves: a row for each frequency in Hz, and a column of dBm for each sweep. */

@@ -119,6 +119,8 @@ export class Sweeps {
       .filter(({ lowHz, highHz }: Band): boolean => highHz - lowHz >= this.spectrum.narrowestBinHz);
     const dead = joinBands(this.spectrum.binsWith(false));
     for (const band of joinBands([...dead, ...between])) this.source.sink.missBand?.(band);
+    if (dead.length === 0 && between.length > 0)
+      this.source.note("The sweep skips some frequencies within its range.", "partial");
     const [first] = dead;
     const more = dead.length > 1 ? ` and ${dead.length - 1} more bands` : "";
     if (first)

@@ -43,13 +43,22 @@ function splitUnit(name: string): [rest: string, unit: string | undefined] {
   if (bracketed !== undefined && !/hz/i.test(bracketed)) return [rest, bracketed.trim() || undefined];
   const [, before = "", last = ""] = /^(.*)[ _](\S+)$/.exec(name) ?? [];
   // A lone A is more often a label than an ampere.
-  return last.length > 1 && findUnit(last) ? [before, last] : [name, undefined];
+  if (last.length > 1 && findUnit(last)) return [before, last];
+  // A unit elsewhere in the name must not be left for --unit to overrule.
+  const inner = name
+    .match(/[([][^()[\]]*[)\]]|[^\s_()[\]]+/g)
+    ?.findLast((word: string): boolean => /^[([]|\//.test(word) && !!findUnit(word));
+  return inner === undefined ? [name, undefined] : [name.replace(inner, " "), inner.replace(/^[([]|[)\]]$/g, "")];
 }
 
 function splitName(name: string): NameParts {
   const [rest, unit] = splitUnit(plainText(name.slice(0, LONGEST_NAME)));
   const [, words = rest, band, tail = ""] = /^(\D*?)(\.?\d.*hz)(.*)$/i.exec(rest) ?? [];
   return { words, band, tail: nameKey(tail), unit };
+}
+
+export function unitInName(name: string): Unit | undefined {
+  return findUnit(splitName(name).unit ?? "");
 }
 
 /** Which parts of `QUANTITY BAND (UNIT)` a name gives. A quantity counts only if no other words stand beside it. */

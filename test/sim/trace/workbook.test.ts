@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { InputError } from "../../../sim/input-error.js";
 import { cellsOf, serialOf, workbook } from "../../support/xlsx.js";
 import { bandsOf, endsOf, play, refusal } from "./play.js";
-import { EVERY_FORMAT } from "./samples.js";
+import { EVERY_FORMAT, EXPOM4 } from "./samples.js";
 
 const HEADER = ["time_s", "E 900MHz (V/m)"];
 const TABLE = [HEADER, [0, 1.234], [10, 2]];
@@ -49,6 +49,13 @@ describe("a workbook", () => {
 
   it("refuses an error in a cell, by its row", async () => {
     expect(await refusal(workbook({ Data: [...TABLE, [20, { error: "#DIV/0!" }]] }))).toMatch(/line 4: "#DIV\/0!"/);
+  });
+
+  it("passes over an ExpoM-RF's footer, which a spreadsheet takes for a broken formula", async () => {
+    const rows = cellsOf(EXPOM4, "\t").map((cells) =>
+      String(cells[0]).startsWith("===") ? [{ error: "#VALUE!" }] : cells,
+    );
+    expect((await play(workbook({ Data: rows }))).spans).toEqual((await play(EXPOM4)).spans);
   });
 
   it("reads a cell that shows 250 % as 250 %, not as 2.5 %", async () => {
