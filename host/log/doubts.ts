@@ -10,7 +10,7 @@ import { FAULT_WORDS } from "../text/words.js";
 import type { ClockSetting, Damage, FaultStretch, LogEvent, Session } from "./log.js";
 import type { MeterLog } from "./merge.js";
 import type { LogRecord } from "./record.js";
-import { utcLabel, utcMsAt } from "./time.js";
+import { isBelievable, utcLabel, utcMsAt } from "./time.js";
 
 export type SessionFacts = Omit<Session, keyof Verdict>;
 
@@ -72,6 +72,15 @@ function clockDoubts({ clockSettings }: SessionFacts): Doubt[] {
       {
         kind: "assumed",
         message: `${set}: by its correction that was ${byOthers}, and the dates follow the correction.`,
+      },
+    ];
+  }
+  const [first] = clockSettings;
+  if (first && !clockSettings.some(isBelievable)) {
+    return [
+      {
+        kind: "assumed",
+        message: `The clock was set to ${utcLabel(Date.parse(first.time))}, and never corrected: the dates are unlikely to be right.`,
       },
     ];
   }

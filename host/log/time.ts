@@ -9,10 +9,12 @@ const BELIEVABLE_MS: readonly [number, number] = [Date.UTC(2020, 0), Date.UTC(20
 /** The date of the session's time 0, by this setting. */
 const originMsOf = ({ time, atS }: ClockSetting): number => Date.parse(time) - atS * 1000;
 
+export function isBelievable(setting: ClockSetting): boolean {
+  return originMsOf(setting) >= BELIEVABLE_MS[0] && originMsOf(setting) < BELIEVABLE_MS[1];
+}
+
 /** Takes the last believable setting for the truth, and marks those that are far from it. */
 export function markWrongSettings(settings: readonly ClockSetting[]): ClockSetting[] {
-  const isBelievable = (setting: ClockSetting): boolean =>
-    originMsOf(setting) >= BELIEVABLE_MS[0] && originMsOf(setting) < BELIEVABLE_MS[1];
   const truth = settings.findLast(isBelievable) ?? settings.at(-1);
   return settings.map(
     (setting: ClockSetting): ClockSetting =>

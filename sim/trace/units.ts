@@ -62,7 +62,7 @@ const BY_KEY: ReadonlyMap<string, Unit> = new Map(
 );
 
 function percentUnit(text: string): Unit | undefined {
-  const percentOf = /^[\s([]*(?:%|percent)/i.test(text) ? parseLimitName(text) : undefined;
+  const percentOf = /^[\s(["]*(?:%|percent)/i.test(text) ? parseLimitName(text) : undefined;
   if (percentOf === undefined) return undefined;
   const { standard, population } = percentOf.choice;
   const name = `% of ${standard}${percentOf.isPopulationAssumed ? "" : ` ${population}`}`;

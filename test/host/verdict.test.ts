@@ -68,13 +68,14 @@ describe("log, report and the API", () => {
 });
 
 describe("replay and report", () => {
-  it("say first that a trace is too short, and then what its level would reach", () => {
+  it("say first that a trace is too short, and then what its level would reach", async () => {
     const args = [faultPath("sweep-single.csv"), "--antenna-factor", "30"];
     const [, verdict, doubt] = fieldbadge(["replay", ...args]).stdout.split("\n");
     expect([verdict, doubt]).toEqual([
       expect.stringMatching(/^Too short to judge/),
       expect.stringMatching(/would reach 536\.\d %/),
     ]);
+    expect(await words([args[0]], { read: { antennaFactor: 30 } })).toMatch(/incomplete\. If it held: 536\.\d %/);
     expect(reportLine(...args)).toMatch(/Too short to judge.*incomplete/);
     expect(fieldbadge(["replay", ...args, "--standard", "all"]).stdout).toMatch(/Verdict +too short to judge/);
   });

@@ -48,11 +48,15 @@ function highestText(recordings: readonly Recording[]): Content {
   const [first] = recordings;
   const check = first && worstCheck(first);
   if (!first || !check) return null;
+  const who = recordings.length > 1 && html`<bdi>${first.name}</bdi>, `;
+  const { outcome, ifHeld, standard } = first.result;
+  if (outcome === "tooShort" && ifHeld) {
+    return html`If it held: ${who}${percentText(ifHeld.ratio)} of the ${levelWord(standard, ifHeld.check)}.`;
+  }
   const value = `${first.result.overRange ? "at least " : ""}${percentText(check.maxRatio)}`;
   const which = [uncapitalised(CHECK_TITLES[check.name]), limitsIfMixed(check, limitsIn(recordings))]
     .filter(Boolean)
     .join("; ");
-  const who = recordings.length > 1 && html`<bdi>${first.name}</bdi>, `;
   return html`${recordings.length > 1 ? "Worst" : "Highest"}: ${who}${value} of the ${levelWord(check.standard, check.name)} (${which}).`;
 }
 

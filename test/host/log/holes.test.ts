@@ -230,6 +230,10 @@ describe("a clock that was wrong", () => {
   });
 });
 
+it("doubts a date in 2099 that was never corrected", () => {
+  expect(doubtsOf(merged(logOf([clock(0, "2099-01-01T00:00:00Z"), interval(10)])))).toContain("never corrected");
+});
+
 describe("what is given in place of a log", () => {
   const bytes = Buffer.from(logOf(intervals(0, 30)));
 
