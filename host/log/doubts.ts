@@ -4,7 +4,7 @@ import { HARMLESS_FAULTS } from "../../sim/core/names.js";
 import { gapDoubts, overRangeDoubts } from "../../sim/replay/doubts.js";
 import { totalS } from "../../sim/replay/stretches.js";
 import type { Verdict } from "../../sim/replay/verdict.js";
-import { lengthText } from "../../sim/text/amounts.js";
+import { counted, lengthText } from "../../sim/text/amounts.js";
 import type { Doubt } from "../../sim/trace/doubt.js";
 import { FAULT_WORDS } from "../text/words.js";
 import type { ClockSetting, Damage, FaultStretch, LogEvent, Session } from "./log.js";
@@ -16,6 +16,8 @@ export type SessionFacts = Omit<Session, keyof Verdict>;
 
 /** What became of the records before a file's first. */
 export type Earlier = "downloaded" | "erased" | "lost";
+
+const MOST_UNREADABLE: number = 3;
 
 /** A smaller correction is drift. */
 const LARGE_DRIFT_S: number = 600;
@@ -39,10 +41,23 @@ export function earlierOf({ from, records }: MeterLog): Earlier {
 }
 
 /** `session` is the one that the damage falls in, or follows. */
-export function lossDoubt({ file, message, atS }: Omit<Damage, "session">, session: SessionFacts | undefined): Doubt {
+function lossDoubt({ file, message, atS }: Omit<Damage, "session">, session: SessionFacts | undefined): Doubt {
   const utcMs = session && atS !== null ? utcMsAt(session, atS) : null;
   const when = utcMs === null ? "" : ` The last record before it is of ${utcLabel(utcMs)}.`;
   return { kind: "lostRecords", message: `${file}: ${message}.${when}` };
+}
+
+/** Every hole is named. Unreadable places may be thousands, so after the first few they are counted. */
+export function lossDoubts(losses: readonly Omit<Damage, "session">[], session?: SessionFacts): Doubt[] {
+  let unreadable = 0;
+  const named = losses.filter(
+    ({ kind }: Omit<Damage, "session">): boolean => kind !== "unreadable" || ++unreadable <= MOST_UNREADABLE,
+  );
+  const doubts = named.map((loss: Omit<Damage, "session">): Doubt => lossDoubt(loss, session));
+  const more = losses.length - named.length;
+  return more > 0
+    ? [...doubts, { kind: "lostRecords", message: `Records cannot be read in ${counted(more, "more place")}.` }]
+    : doubts;
 }
 
 function openingDoubts({ fromS }: SessionFacts, earlier: Earlier): Doubt[] {

@@ -1,3 +1,5 @@
+import { firstWhere } from "../../sim/binary/search.js";
+
 /** The positions `from` up to, but not including, `to`. */
 export interface Range {
   from: number;
@@ -40,6 +42,6 @@ export class Positions {
   }
 
   #firstReaching(position: number): number {
-    return this.#ranges.findLastIndex(({ to }: Range): boolean => to < position) + 1;
+    return firstWhere(this.#ranges, ({ to }: Range): boolean => to >= position);
   }
 }

@@ -4,7 +4,7 @@ import { judge, judgeTogether } from "../../sim/replay/verdict.js";
 import { counted } from "../../sim/text/amounts.js";
 import type { Doubt } from "../../sim/trace/doubt.js";
 import { describeLoss, isLoss, MOST_UNFINISHED } from "./damage.js";
-import { earlierOf, lossDoubt, sessionDoubts } from "./doubts.js";
+import { earlierOf, lossDoubts, sessionDoubts } from "./doubts.js";
 import type { Damage, Log, Session } from "./log.js";
 import { type MeterLog, mergeFiles } from "./merge.js";
 import type { LogRecord } from "./record.js";
@@ -83,6 +83,8 @@ interface Placed {
   reader: SessionReader | undefined;
 }
 
+const damageOf = ({ damage }: Placed): Placed["damage"] => damage;
+
 function splitAndPlace({ from, records, losses }: MeterLog): [SessionReader[], Placed[]] {
   const placed: Placed[] = [];
   // The losses are in order, and those that have no position come first.
@@ -117,7 +119,7 @@ function addMeterLog(found: Gathered, meterLog: MeterLog): void {
   const loose = lossesIn(undefined);
   const isStartLost = loose.some(({ loss }: Placed): boolean => loss.position !== null);
   const earlier = isStartLost ? "lost" : earlierOf(meterLog);
-  found.between.push(...loose.map(({ damage }: Placed): Doubt => lossDoubt(damage, undefined)));
+  found.between.push(...lossDoubts(loose.map(damageOf)));
   if (earlier === "lost" && from > 0 && !isStartLost) {
     const message = `The log of meter ${serialNumber ?? "unknown"} has come round, and nothing shows that the records which it overwrote were ever downloaded.`;
     found.between.push({ kind: "lostRecords", message });
@@ -135,12 +137,13 @@ function addMeterLog(found: Gathered, meterLog: MeterLog): void {
       previous,
       isFollowed: isFollowed(reader, readers[index + 1], atEnd),
     });
-    const doubts = sessionDoubts(facts, previous ? "lost" : earlier, hasUnknownRecords);
-    for (const it of own) {
-      // What is lost after the meter was switched off takes nothing from this session.
-      const isAfter = facts.endedBy === "switchOff" && atEnd.includes(it);
-      (isAfter ? found.between : doubts).push(lossDoubt(it.damage, facts));
-    }
+    // What is lost after the meter was switched off takes nothing from this session.
+    const duringCount = own.length - (facts.endedBy === "switchOff" ? atEnd.length : 0);
+    found.between.push(...lossDoubts(own.slice(duringCount).map(damageOf), facts));
+    const doubts = [
+      ...sessionDoubts(facts, previous ? "lost" : earlier, hasUnknownRecords),
+      ...lossDoubts(own.slice(0, duringCount).map(damageOf), facts),
+    ];
     const session: Session = { ...facts, ...judge(facts.checks, Object.keys(facts.checks).length > 0, doubts) };
     indexes.set(reader, found.sessions.push(session) - 1);
   }

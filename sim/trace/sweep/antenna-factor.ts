@@ -1,3 +1,4 @@
+import { firstWhere } from "../../binary/search.js";
 import { InputError } from "../../input-error.js";
 import { decodeText } from "../../text/decode.js";
 import { formatBand, formatFrequency, parseFrequencyHz } from "../../text/frequency.js";
@@ -55,13 +56,7 @@ export function readAntennaTable(name: string, bytes: Uint8Array): AntennaPoint[
 
 /** The index of the first point above a frequency, or the count of points if there is none. */
 function firstAbove(points: readonly AntennaPoint[], frequencyHz: number): number {
-  let [low, high] = [0, points.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((points[middle]?.frequencyHz ?? 0) > frequencyHz) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return firstWhere(points, (point: AntennaPoint): boolean => point.frequencyHz > frequencyHz);
 }
 
 function interpolate(points: readonly AntennaPoint[], frequencyHz: number): number {

@@ -115,6 +115,13 @@ describe("a loss", () => {
     expect(merged(part(50), part(70)).damaged).toMatchObject([{ kind: "missing", records: records.length - 70 }]);
   });
 
+  it("in many places is counted after the first three", () => {
+    const bytes = whole.slice();
+    for (let n = 0; n < 10; n++) bytes.fill(0x55, hand.offsetOf(40 + 2 * n), hand.offsetOf(41 + 2 * n));
+    const log = merged(bytes);
+    expect([log.damaged.length, doubtsOf(log)]).toEqual([10, expect.stringContaining("in 7 more places")]);
+  });
+
   it("counts once in a log that is given twice", async () => {
     const id = hand.OPENING_RECORDS + 4;
     const bytes = logOf([...intervals(0, 40), session(id), ...hand.setup(0), interval(10)]);
