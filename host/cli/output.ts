@@ -12,8 +12,9 @@ export function tell(...lines: readonly string[]): void {
   process.stderr.write(printableLines(lines));
 }
 
+/** A result that could not be written needs no warnings: its failure is the one line. */
 export function warn(message: string): void {
-  tell(`warning: ${message}`);
+  if (!process.stdout.errored) tell(`warning: ${message}`);
 }
 
 /** JSON.stringify leaves some control characters as they are. Spelled out, they are still the same JSON. */

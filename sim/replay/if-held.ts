@@ -64,7 +64,7 @@ export class MeanLevel {
   }
 
   doubt({ check, ratio }: IfHeld): Doubt {
-    const short = `The trace has readings for ${lengthText(this.#measuredS)}, which is less than the averaging time.`;
+    const short = `With ${lengthText(this.#measuredS)} of readings, the trace is too short to fill the averaging time.`;
     const held = `If its mean level held, it would reach ${percentText(ratio)} (${CHECK_TITLES[check].toLowerCase()}).`;
     return { kind: ratio >= 1 ? "tooShort" : "partial", message: `${short} ${held}` };
   }

@@ -42,8 +42,8 @@ export const PROBES: Fault[] = [
   },
   {
     name: "the E probe does not stand for S",
-    file: "engine/probe-levels.ts",
-    change: ["if (this.quantity !== Quantity.E) return own;", "if (this.quantity !== Quantity.S) return own;"],
+    file: "standards/band.ts",
+    change: ["return quantity === Quantity.E ? min(own,", "return quantity === Quantity.S ? min(own,"],
     tests: [probes(/reference profile.*under .eu-2013/)],
   },
   {
