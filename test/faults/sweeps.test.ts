@@ -52,6 +52,16 @@ describe("a sweep", () => {
     expectRatio((await replayed(lines(line("10:00:00"), line("10:00:01")), SWEEP)).instant, squaredField(21) / 61 ** 2);
   });
 
+  it("refuses a bin that is wider than all of radio", async () => {
+    expect(
+      await refused(
+        fault("sweep-single.csv").replace("500000.00", "9e26").replace(", -40.00, -40.00", "") +
+          fault("sweep-single.csv"),
+        SWEEP,
+      ),
+    ).toMatch(/line 1: .*do not fit/);
+  });
+
   it("is incomplete when --band leaves a part of it out", async () => {
     const result = await replayed(fault("sweep-windows-nan.csv"), { ...SWEEP, band: "99-100MHz" });
     expect([result.outcome, doubtsOf(result)]).toEqual(["incomplete", expect.stringContaining("left out")]);

@@ -85,7 +85,9 @@ class SweepReader {
     const [lowHz, highHz, binHz] = [hz(LOW_CELL), hz(HIGH_CELL), hz(BIN_CELL)];
     const levelsDb = cells.slice(FIRST_LEVEL_CELL).map(levelIn);
     const spare = levelsDb.length - Math.round((highHz - lowHz) / binHz);
-    if (!(lowHz >= 0 && highHz > lowHz && highHz <= HIGHEST_TOP_HZ && binHz >= 1 && spare <= SPARE_BINS)) {
+    if (
+      !(lowHz >= 0 && highHz > lowHz && Math.max(highHz, binHz) <= HIGHEST_TOP_HZ && binHz >= 1 && spare <= SPARE_BINS)
+    ) {
       throw new Flaw("the frequencies of this line do not fit its levels");
     }
     // rtl_power writes its last bin twice, and a line that is shorter than the others may end within a number.

@@ -50,7 +50,7 @@ function withoutUnderscores(text: string, source: Source): string {
   return `${low}-${high}${unit}`;
 }
 
-export function bandInName(written: string, markInRows: () => MarkInRows, source: Source): Band {
+function readBand(written: string, markInRows: () => MarkInRows, source: Source): Band {
   const text = withoutUnderscores(written, source);
   if (text.search(GROUP_MARK) < 0) {
     const band = parseSpacedBand(text);
@@ -76,4 +76,12 @@ export function bandInName(written: string, markInRows: () => MarkInRows, source
     `${quote(text)} could mean ${formatBand(decimal)} or ${formatBand(grouped)}: ` +
       `give --decimal ${ownMark} for the first, or --decimal ${otherMark} for the second`,
   );
+}
+
+export function bandInName(written: string, markInRows: () => MarkInRows, source: Source): Band {
+  try {
+    return readBand(written, markInRows, source);
+  } catch (error: unknown) {
+    throw error instanceof InputError ? new Flaw(error.message) : error;
+  }
 }

@@ -75,6 +75,12 @@ describe("a WaveMon's export", () => {
     expect(await refused(text.replace("83.33;%", "83.33;V/m"))).toMatch(/line 10: the unit of E changes/);
   });
 
+  it("names the file when its model's band is no band", async () => {
+    expect(await refused(fault("wavemon.csv").replace("300 kHz", "300 GHz"))).toMatch(
+      /^the trace, line 7: .*low to high/,
+    );
+  });
+
   it("goes through a shaped sensor on a board, but not a flat one", async () => {
     const args = [
       "replay",
