@@ -1,4 +1,5 @@
 // What was understood of a file, for the terminal and the report.
+import { type Group, groupBy } from "../../sim/group.js";
 import type { ReadColumn } from "../../sim/replay/result.js";
 import { formatBand } from "../../sim/text/frequency.js";
 import type { LeftOutColumn } from "../../sim/trace/trace.js";
@@ -10,7 +11,8 @@ export function readColumnCells(column: ReadColumn): string[] {
 
 /** The names for each reason. */
 export function leftOutByReason(columns: readonly LeftOutColumn[]): [reason: string, names: string[]][] {
-  const groups = new Map<string, string[]>();
-  for (const { name, reason } of columns) groups.set(reason, [...(groups.get(reason) ?? []), name]);
-  return [...groups];
+  const nameOf = ({ name }: LeftOutColumn): string => name;
+  return groupBy(columns, ({ reason }: LeftOutColumn): string => reason).map(
+    (group: Group<LeftOutColumn>): [string, string[]] => [group[0].reason, group.map(nameOf)],
+  );
 }

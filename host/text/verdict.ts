@@ -2,8 +2,9 @@
 import type { Choice } from "../../sim/core/choices.js";
 import type { CheckName, StandardId } from "../../sim/core/names.js";
 import type { CheckResult, ReplayResult } from "../../sim/replay/result.js";
-import type { Outcome, Verdict } from "../../sim/replay/verdict.js";
+import { isOverLimit, type Outcome, type Verdict } from "../../sim/replay/verdict.js";
 import type { Doubt } from "../../sim/trace/doubt.js";
+import { capitalised } from "./words.js";
 
 export const OUTCOME_LABELS: Readonly<Record<Outcome, string>> = {
   exceeded: "Exceeded",
@@ -48,7 +49,7 @@ export function decidingLimits(results: readonly ReplayResult[]): Choice[] {
   const all = results.flatMap((result: ReplayResult): (Choice & { isOver: boolean })[] =>
     Object.values(result.checks).map((check: CheckResult): Choice & { isOver: boolean } => ({
       ...limitsOfCheck(check, result),
-      isOver: check.maxRatio >= 1 && !check.guidance,
+      isOver: isOverLimit(check),
     })),
   );
   const over = all.filter(({ isOver }: { isOver: boolean }): boolean => isOver);
@@ -59,7 +60,7 @@ export function decidingLimits(results: readonly ReplayResult[]): Choice[] {
 export function verdictSentence({ outcome, complete }: Verdict, limit: string, share: string = ""): string {
   const one = `${limit.startsWith("a") ? "an" : "a"} ${limit}`;
   const sentences: Readonly<Record<Outcome, string>> = {
-    exceeded: `A${one.slice(1)} was exceeded${share}.`,
+    exceeded: `${capitalised(one)} was exceeded${share}.`,
     overRange: `Over range: ${one} may have been exceeded.`,
     tooShort: `Too short to judge: the trace would pass ${one} if its level held.`,
     incomplete: `No ${limit} was reached in what was measured, but the record is incomplete.`,

@@ -38,8 +38,12 @@ function decide(isExceeded: boolean, hasReadings: boolean, found: readonly Doubt
 }
 
 /** Guidance is no limit. */
+export function isOverLimit({ maxRatio, guidance }: CheckResult): boolean {
+  return maxRatio >= 1 && !guidance;
+}
+
 export function isExceeded(checks: CheckValues<CheckResult>): boolean {
-  return Object.values(checks).some(({ maxRatio, guidance }: CheckResult): boolean => maxRatio >= 1 && !guidance);
+  return Object.values(checks).some(isOverLimit);
 }
 
 export function judge(checks: CheckValues<CheckResult>, hasReadings: boolean, doubts: readonly Doubt[]): Verdict {

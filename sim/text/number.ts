@@ -23,6 +23,12 @@ export function numberReadings(text: string): NumberReadings {
   };
 }
 
+/** NaN if it is no number. Where both marks give one, the point is the decimal mark. */
+export function looseNumber(text: string = ""): number {
+  const { point, comma } = numberReadings(text);
+  return Number(point ?? comma);
+}
+
 /**
  * A number as a person types it: `3.5`, `3,5`, `−20`, `1 234,5`, `1e-3`. A lone point is a decimal point.
  * `what` starts the message, as in "--gain-db".

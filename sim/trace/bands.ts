@@ -1,5 +1,8 @@
 import type { Band } from "./trace.js";
 
+/** No standard has a level outside this. */
+export const RADIO: Band = { lowHz: 100e3, highHz: 300e9 };
+
 export function overlaps(a: Band, b: Band): boolean {
   return a.lowHz <= b.highHz && b.lowHz <= a.highHz;
 }

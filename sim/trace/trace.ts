@@ -20,7 +20,7 @@ export interface Channel extends Band {
   readonly percentOf?: Choice;
   /** For the shaped E and H probes of one monitor: the band of the one field that they measure. */
   readonly field?: Band;
-  /** The columns that it is read from, which add if there are several. */
+  /** The columns that it is read from. */
   readonly sources?: readonly ChannelSource[];
 }
 

@@ -4,7 +4,6 @@ import { loadModule } from "../../../sim/node/load-module.js";
 import { openBytes } from "../../../sim/node/open-trace.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
 import { isInFile } from "../../log/damage.js";
-import type { Damage } from "../../log/log.js";
 import { loadReportAssets } from "../../node/report.js";
 import { checkOutputPath, saveFile } from "../../node/save-file.js";
 import { LOGS_KEEP_LIMITS, readFindings } from "../../report/read-files.js";
@@ -39,12 +38,8 @@ async function readAll(paths: readonly string[], flags: ReportFlags): Promise<Fi
   const files = paths.map((path: string) => openBytes(path, progress.draw.bind(progress)));
   const findings = await readFindings(files, options).finally((): void => progress.clear());
   if (findings.notes.includes(LOGS_KEEP_LIMITS)) warn(LOGS_KEEP_LIMITS);
-  if (
-    [
-      ...findings.looseDamage,
-      ...findings.recordings.flatMap(({ damaged }: Recording): readonly Damage[] => damaged),
-    ].some(isInFile)
-  ) {
+  const isDamaged = ({ damaged }: Recording): boolean => damaged.some(isInFile);
+  if (findings.looseDamage.some(isInFile) || findings.recordings.some(isDamaged)) {
     warn("a log is damaged; the report says where, and shows all that could be read");
   }
   return findings;

@@ -1,5 +1,6 @@
 // The crew, and each recording, worst first.
 import { CHECK_TITLES } from "../../../sim/core/names.js";
+import { groupBy } from "../../../sim/group.js";
 import { totalS } from "../../../sim/replay/stretches.js";
 import { judgeTogether, type Verdict } from "../../../sim/replay/verdict.js";
 import { counted, lengthText } from "../../../sim/text/amounts.js";
@@ -30,23 +31,13 @@ function row(group: Group, all: readonly Recording[]): Content[] {
   ];
 }
 
-function byWearer(recordings: readonly Recording[]): Group[] {
-  const groups = new Map<string, Group>();
-  for (const recording of recordings) {
-    const group = groups.get(recording.name);
-    if (group) group.push(recording);
-    else groups.set(recording.name, [recording]);
-  }
-  return [...groups.values()];
-}
-
 export function overviewSections(recordings: readonly Recording[]): Content {
   const section = (id: string, title: string, groups: readonly Group[]): Content => {
     const rows = groups.map((group: Group): Content[] => row(group, recordings));
     return html`<section id="${id}" class="overview"><h2>${title}</h2>
       ${table(["Wearer or file", "Recorded", "Highest", "Result"], rows)}</section>`;
   };
-  const crew = byWearer(recordings);
+  const crew = groupBy(recordings, ({ name }: Recording): string => name);
   const each = recordings.map((recording: Recording): Group => [recording]);
   return [
     crew.length > 1 && section("crew", "Crew overview, worst first", crew),

@@ -1,4 +1,4 @@
-import { numberReadings } from "../../text/number.js";
+import { looseNumber } from "../../text/number.js";
 import type { DoubtKind } from "../doubt.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
@@ -32,10 +32,7 @@ function isDated(cells: readonly string[]): boolean {
 
 function isHop(cells: readonly string[]): boolean {
   if (!isDated(cells) || cells.length === FIRST_LEVEL_CELL) return false;
-  const [lowHz = 0, highHz = 0, binHz = 0] = cells.slice(LOW_CELL, BIN_CELL + 1).map((cell: string): number => {
-    const { point, comma } = numberReadings(cell);
-    return Number(point ?? comma);
-  });
+  const [lowHz = 0, highHz = 0, binHz = 0] = cells.slice(LOW_CELL, BIN_CELL + 1).map(looseNumber);
   return highHz >= LOWEST_TOP_HZ && Math.abs((highHz - lowHz) / binHz + FIRST_LEVEL_CELL - cells.length) <= SPARE_BINS;
 }
 

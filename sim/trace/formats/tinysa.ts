@@ -1,4 +1,4 @@
-import { numberReadings } from "../../text/number.js";
+import { looseNumber } from "../../text/number.js";
 import { plainText } from "../../text/plain.js";
 import { quote } from "../../text/quote.js";
 import { Flaw } from "../flaw.js";
@@ -16,15 +16,10 @@ const LOWEST_HZ: number = 100e3;
 
 const LEVEL_LIKE: RegExp = /^\s*(?:[-+−]?(?:\d{1,3}(?:[.,]\d+)?(?:e[+-]?\d+)?|nan|inf))?\s*$/i;
 
-function frequencyIn(cell: string = ""): number {
-  const { point, comma } = numberReadings(cell);
-  return Number(point ?? comma);
-}
-
 function isRow(cells: readonly string[]): boolean {
   return (
     cells.length > 1 &&
-    frequencyIn(cells[0]) >= 0 &&
+    looseNumber(cells[0]) >= 0 &&
     cells.slice(1).every((cell: string): boolean => LEVEL_LIKE.test(plainText(cell)))
   );
 }
@@ -43,7 +38,7 @@ async function readRows(source: Source, dialect: Dialect, firstLine: number): Pr
     if (isCut) source.doubt("cut", "the file is cut short here, so higher frequencies may be missing");
     if (isCut) cells.pop();
     if (isCut && cells.length < 2) return;
-    const pointHz = frequencyIn(cells[0]);
+    const pointHz = looseNumber(cells[0]);
     if (!(pointHz > (pointsHz.at(-1) ?? -1)))
       throw new Flaw(`${quote(trimCell(cells[0]))} is not a frequency above the one before`);
     cellCount += cells.length;
@@ -96,13 +91,13 @@ function firstRowIn(head: readonly string[], dialect: Dialect): number | undefin
   const lines = head.map((line: string): string[] => (isFiller(line) ? [] : sweepCells(line, dialect)));
   const rows = lines.filter(isRow);
   const [one = [], two = []] = rows;
-  if (!(frequencyIn(two[0]) > frequencyIn(one[0]))) return undefined;
-  if (!rows.some((cells: string[]): boolean => frequencyIn(cells[0]) >= LOWEST_HZ)) return undefined;
+  if (!(looseNumber(two[0]) > looseNumber(one[0]))) return undefined;
+  if (!rows.some((cells: string[]): boolean => looseNumber(cells[0]) >= LOWEST_HZ)) return undefined;
   // A damaged first row must not pass for a title.
   const first = lines.findIndex(
     (cells: string[]): boolean =>
       cells === one ||
-      (cells.length === one.length && (frequencyIn(cells[0]) >= LOWEST_HZ || cells.slice(1).some(isNegative))),
+      (cells.length === one.length && (looseNumber(cells[0]) >= LOWEST_HZ || cells.slice(1).some(isNegative))),
   );
   const isOther = (name: string): boolean =>
     isTimeName(name) || resemblesChannel(name) || /[kmg]hz|db(?!m\b)/i.test(name);

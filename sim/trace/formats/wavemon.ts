@@ -1,4 +1,4 @@
-import { numberReadings } from "../../text/number.js";
+import { looseNumber } from "../../text/number.js";
 import { nameKey, plainText } from "../../text/plain.js";
 import { quote } from "../../text/quote.js";
 import { Flaw } from "../flaw.js";
@@ -42,8 +42,7 @@ function detailsOf(lines: readonly string[], table: Table): Map<string, string[]
 function windowS(details: ReadonlyMap<string, string[]>, quantity: Quantity, source: Source): number {
   const cells = details.get("rmsavg") ?? [];
   const at = cells.findIndex((cell: string): boolean => cell.toUpperCase() === quantity);
-  const { point, comma } = numberReadings(cells[at + 1] ?? "");
-  const lengthS = Number(point ?? comma) * (/^m/i.test(cells[at + 2] ?? "") ? 60 : 1);
+  const lengthS = looseNumber(cells[at + 1]) * (/^m/i.test(cells[at + 2] ?? "") ? 60 : 1);
   if (at >= 0 && lengthS >= 1 && lengthS <= LONGEST_WINDOW_S) return lengthS;
   source.doubt("assumed", `the header gives no averaging time, so ${USUAL_WINDOW_S} s was taken`);
   return USUAL_WINDOW_S;

@@ -1,6 +1,6 @@
 // From a receiver's sweeps, in any program's layout, to the rows of a trace.
 import { formatBand } from "../../text/frequency.js";
-import { joinBands, overlaps } from "../bands.js";
+import { joinBands, overlaps, RADIO } from "../bands.js";
 import { Flaw } from "../flaw.js";
 import type { Source } from "../source.js";
 import { pacingOf } from "../time/pacing.js";
@@ -11,9 +11,6 @@ import { type Hop, Spectrum } from "./spectrum.js";
 
 /** Across 50 Ω, 0 dBm is 107 dBµV, which is -13 dBV. */
 const DBV_AT_0_DBM: number = -13;
-
-/** No standard has a level outside this. */
-const RADIO: Band = { lowHz: 100e3, highHz: 300e9 };
 
 /** The first sweep is often short, so the bins are those of this many. */
 const SWEEPS_FOR_LAYOUT: number = 4;

@@ -3,14 +3,13 @@ import { InputError } from "../../input-error.js";
 import { formatBand, parseBand } from "../../text/frequency.js";
 import type { DecimalMark } from "../../text/number.js";
 import { quote } from "../../text/quote.js";
+import { RADIO } from "../bands.js";
 import { Flaw } from "../flaw.js";
 import type { Source } from "../source.js";
 import type { Band } from "../trace.js";
 
 /** What the table's numbers show. `likelyPoint`: none does, but commas divide the cells. */
 export type MarkInRows = DecimalMark | "likelyPoint" | undefined;
-
-const HIGHEST_RADIO_HZ: number = 300e9;
 
 /** A point or comma before exactly three digits, which may group thousands. */
 const GROUP_MARK: RegExp = /(?<=(?<![\d.,])[1-9]\d{0,2})[.,](?=\d{3}(?![\d.,]))/g;
@@ -20,7 +19,7 @@ const ADVICE: string = 'say what it holds with --column, such as --column "NAME=
 function radioBand(text: string): Band | undefined {
   try {
     const band = parseBand(text);
-    return band.highHz <= HIGHEST_RADIO_HZ ? band : undefined;
+    return band.highHz <= RADIO.highHz ? band : undefined;
   } catch (error: unknown) {
     if (error instanceof InputError) return undefined;
     throw error;
