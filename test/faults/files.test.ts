@@ -104,6 +104,16 @@ describe("which columns are the field", () => {
     ]);
   });
 
+  it.each([
+    ["Percent", "250", "incomplete"],
+    ["pct", "250", "incomplete"],
+    ["WLAN", "-.5", "incomplete"],
+    ["battery_percent", "98", "within"],
+    ["Humidity pct", "40", "within"],
+  ])("with an unread column %s that holds %s, says %s", async (name, value, outcome) => {
+    expect((await replayed(steady(`E 900MHz (V/m),${name}`, 9, value))).outcome).toBe(outcome);
+  });
+
   it("doubts rows that stand above the header that it found", async () => {
     const result = await replayed(`Sek,Feld\n0,500\n900,500\n${steady("E 900MHz (V/m)", 1)}`);
     expect([result.outcome, doubtsOf(result)]).toEqual([

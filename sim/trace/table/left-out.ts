@@ -8,12 +8,13 @@ export const NOT_A_FIELD: string = "not a field";
 const OTHER_NUMBERS: RegExp = new RegExp(
   `^(?:${[
     "no|nr|num|number|seq|sequence|index|idx|id|row|record|count|counter|serial|session",
-    "battery|batt?|vbat|charge|voltage|supply|percent|pct|temp|temperature|humidity|rh|pressure",
+    "battery|batt?|vbat|charge|voltage|supply|temp|temperature|humidity|rh|pressure",
     "gps|lat|latitude|lon|lng|long|longitude|alt|altitude|height|elevation|floor|sats?|satellites|hdop|fix",
     "speed|heading|bearing|distance|position|marker|mark|event|alarm|status|overload|overrange",
   ].join("|")})$`,
 );
-const UNIT_WORDS: RegExp = /^(?:[mcfv]|mv|ft|km|kmh|deg|hpa)$/;
+/** Alone, these rule nothing out: a percent may be of a limit. */
+const UNIT_WORDS: RegExp = /^(?:[mcfv]|mv|ft|km|kmh|deg|hpa|percent|pct)$/;
 
 /** Undefined for a name that does not rule out a field. */
 export function reasonByName(name: string): string | undefined {

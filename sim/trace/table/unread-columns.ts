@@ -31,7 +31,7 @@ export class UnreadColumns {
   watch(cells: readonly string[]): void {
     for (const index of this.#watched) {
       const cell = trimCell(cells[index]);
-      if (!/^\D?\d/.test(cell) || !isNumber(cell)) continue;
+      if (!/^\D{0,2}\d/.test(cell) || !isNumber(cell)) continue;
       const name = quote(this.names[index] || `column ${index + 1}`);
       this.source.doubt("unread", `${name} holds numbers and was not read. Say which columns are fields with --column`);
       this.#watched = this.#watched.filter((other: number): boolean => other !== index);
