@@ -1,7 +1,14 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    alias: [
+      {
+        find: /^.*\/load-module\.js$/,
+        replacement: fileURLToPath(new URL("test/support/checked-module.ts", import.meta.url)),
+      },
+    ],
     include: ["test/**/*.test.ts"],
     // Emulated boards run slower than real time, and no test judges speed.
     testTimeout: 300_000,

@@ -1,7 +1,8 @@
 // The module's exports.
+
+export { meterMemoryBytes, meterPoll, meterStart } from "./app/meter";
+export * from "./app/simulation";
 export * from "./engine/exports";
-export { meterMemoryBytes, meterPoll, meterStart } from "./meter/meter";
-export * from "./meter/simulation";
 export { strongerCode as meterStrongerCode } from "./sensor/law";
 export { standardRules } from "./standards/catalog";
 export { tableEnergy, tableFromHz, tableLevel, tableShapedLevel, tableToHz } from "./standards/queries";

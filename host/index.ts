@@ -1,6 +1,6 @@
 // The package's API.
-export type { AlarmLevelName, CauseName, CheckName, PopulationName, StandardId } from "../sim/core/names.js";
-export { InputError } from "../sim/input-error.js";
+export type { AlarmLevelName, CauseName, CheckName, PopulationName, StandardId } from "../lib/core/names.js";
+export { InputError } from "../lib/input-error.js";
 export type {
   AlarmChange,
   CheckResult,

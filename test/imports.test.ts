@@ -2,15 +2,22 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { describe, expect, it } from "vitest";
-import { packageFile } from "../sim/node/package-file.js";
+import { packageFile } from "../lib/node/package-file.js";
 
-const MAY_USE = { hal: [], firmware: ["hal"], boards: ["hal"], sim: ["hal"], host: ["sim", "hal"] };
+const MAY_USE = {
+  hal: [],
+  firmware: ["hal"],
+  boards: ["hal"],
+  lib: ["hal"],
+  sim: ["lib", "hal"],
+  host: ["sim", "lib", "hal"],
+};
 
 /** What the firmware or a board shares with the host is defined once, in a file that holds numbers alone. */
-const isContract = (path) => /^(firmware|boards)\/\w+\/(codes|layout)\.ts$/.test(path);
+const isContract = (path) => /^(firmware\/contract\/|boards\/\w+\/layout\.ts$)/.test(path);
 
 const RUNS_ONLY_IN_NODE =
-  /^(boards|sim\/node|sim\/pico|host\/build|host\/cli|host\/node|host\/simulate)\/|^host\/index\.ts$|\/build\.ts$/;
+  /^(boards|lib\/node|sim\/node|sim\/models\/pico|host\/build|host\/cli|host\/node|host\/simulate)\/|^host\/index\.ts$|\/build\.ts$/;
 
 function importsOf(path) {
   const text = readFileSync(packageFile(path), "utf8");
@@ -31,7 +38,7 @@ const topOf = (path) => path.split("/")[0];
 function isAllowed({ from, to }) {
   if (to.startsWith("package:")) return !["firmware", "hal"].includes(topOf(from));
   if (topOf(from) === topOf(to) || MAY_USE[topOf(from)].includes(topOf(to))) return true;
-  return ["sim", "host"].includes(topOf(from)) && isContract(to);
+  return ["lib", "sim", "host"].includes(topOf(from)) && isContract(to);
 }
 
 describe("imports", () => {

@@ -1,12 +1,12 @@
 // Chooses what the buzzer, the motor and the LED do.
 import { setBuzzer, setLed, setMotor } from "../../hal/hal";
-import { AlarmLevel } from "../engine/codes";
+import { announce } from "../app/events";
+import { AlarmLevel } from "../contract/engine";
+import { Fault, MeterEvent, MeterFlag } from "../contract/meter";
+import { MAX_VOLUME_PERCENT } from "../contract/setup";
 import { alarmLevel } from "../engine/readings";
-import { Fault, MeterEvent, MeterFlag } from "../meter/codes";
-import { announce } from "../meter/events";
-import { activeFaults, hasFault, hasFlag, meterFlags, msSince, nowMs, setFlag } from "../meter/state";
-import { MAX_VOLUME_PERCENT } from "../settings/layout";
 import { volumePercent } from "../settings/settings";
+import { activeFaults, hasFault, hasFlag, meterFlags, msSince, nowMs, setFlag } from "../status/status";
 import { CLICK_HZ, pollClicks } from "./clicks";
 import { BAR_STEPS, isOn, PATTERN_STEPS, Part, pitchHz, Rhythm, SELF_TEST_STEPS, STEP_MS } from "./rhythms";
 

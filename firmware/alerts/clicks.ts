@@ -1,8 +1,8 @@
 // Short sounds that fill the pauses of a rhythm: the ticking of search mode, and the answer to a button.
-import { RATIO_FRACTION_BITS } from "../engine/codes";
+import { RATIO_FRACTION_BITS } from "../contract/engine";
+import { MeterFlag } from "../contract/meter";
 import { instantRatio } from "../engine/readings";
-import { MeterFlag } from "../meter/codes";
-import { hasFlag, msSince, nowMs } from "../meter/state";
+import { hasFlag, msSince, nowMs } from "../status/status";
 
 export const CLICK_HZ: i32 = 4400;
 

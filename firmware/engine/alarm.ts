@@ -1,8 +1,8 @@
 // The alarm level. Each cause has a latch for each level that it can raise: set at once at its threshold, and released
 // when the cause has stayed below 80 % of that for 2 s. The level is the highest that any latch holds.
-import { SATURATED } from "../fixed/fixed";
+import { SATURATED } from "../base/fixed";
+import { AlarmLevel, Cause } from "../contract/engine";
 import { phaseTicks, waitingTicks } from "./clock";
-import { AlarmLevel, Cause } from "./codes";
 import { Ratio, SECOND_TICKS } from "./units";
 
 /** In order of precedence. CheckDanger and CheckWarning each start a run that is indexed by Check. */

@@ -1,8 +1,9 @@
 // Reads the checks, keeps their records, and sets the latches that depend on them.
+
+import { NEVER } from "../contract/engine";
 import { isLatched, Latch, nextEdge, releaseLevel, updateLatch } from "./alarm";
 import { CheckState, firstCheck, Lane, Method } from "./check";
 import { nowTicks, phaseTicks } from "./clock";
-import { NEVER } from "./codes";
 import { Assume, mostGain, ticksLeft } from "./forecast";
 import { ladderScore, ratioToScore, Score, scoreToRatio } from "./ladder";
 import { presentMean } from "./mean";

@@ -1,8 +1,8 @@
 // The state of each check, and the lanes of history that it is read from.
-import { FIXED_ONE, Fixed, multiplyUp } from "../fixed/fixed";
+import { FIXED_ONE, Fixed, multiplyUp } from "../base/fixed";
+import { CHECK_COUNT } from "../contract/engine";
 import { Latch, updateLatch } from "./alarm";
 import { reserve } from "./arena";
-import { CHECK_COUNT } from "./codes";
 import { Ring } from "./ring";
 import { Signal } from "./signal";
 import { Energy, Ratio } from "./units";

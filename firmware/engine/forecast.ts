@@ -1,7 +1,7 @@
 // The time left: how long until the first check reaches 1 if the last second's level goes on.
-import { divideUp, shiftRightUp } from "../fixed/fixed";
+import { divideUp, shiftRightUp } from "../base/fixed";
+import { NEVER, SIX_MINUTES_MS } from "../contract/engine";
 import { CheckState, firstCheck, Lane, Method } from "./check";
-import { NEVER, SIX_MINUTES_MS } from "./codes";
 import { weigh } from "./ladder";
 import { ladderTicksLeft } from "./ladder-forecast";
 import { meanTicksLeft } from "./mean-forecast";

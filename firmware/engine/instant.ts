@@ -1,7 +1,7 @@
 // The instant reading: the whole-body ratio over the last few ticks. It is watched at every tick, for the quick alarms.
-import { divideUp } from "../fixed/fixed";
+import { divideUp } from "../base/fixed";
+import { DEFAULT_CAUTION_PERCENT, DEFAULT_INSTANT_MS, DEFAULT_WARNING_PERCENT } from "../contract/engine";
 import { Latch, nextEdge, releaseLevel, updateLatch } from "./alarm";
-import { DEFAULT_CAUTION_PERCENT, DEFAULT_INSTANT_MS, DEFAULT_WARNING_PERCENT } from "./codes";
 import { recentTotal, totalAgo } from "./recent";
 import { Energy, percent, RATIO_ONE, Ratio } from "./units";
 

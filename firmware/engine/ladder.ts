@@ -2,10 +2,10 @@
 // answers for the intervals that span 40 to 80 of its buckets. Wherever such an interval falls, it lies inside the open
 // bucket and the last j closed ones, and is longer than j − 1 of them. Weighing that energy at that length therefore
 // never reads low, and stretches the interval by two buckets at most: 5 %.
-import { divideUp, FIXED_ONE } from "../fixed/fixed";
+import { divideUp, FIXED_ONE } from "../base/fixed";
+import { SIX_MINUTES_MS } from "../contract/engine";
 import { CheckState, Lane } from "./check";
 import { phaseTicks } from "./clock";
-import { SIX_MINUTES_MS } from "./codes";
 import { Ring } from "./ring";
 import { Signal } from "./signal";
 import { Energy, Ratio } from "./units";

@@ -1,12 +1,12 @@
 // From the standard's levels to the numbers that the engine multiplies by.
-import { Fixed, multiplyUp } from "../fixed/fixed";
-import { exp2, LOG_ONE, Log, log2 } from "../fixed/logarithm";
+import { Fixed, multiplyUp } from "../base/fixed";
+import { exp2, LOG_ONE, Log, log2 } from "../base/logarithm";
+import { SetupStatus, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../contract/engine";
+import { Quantity, Rule, Table } from "../contract/standards";
 import { highestLog, scanBand } from "../standards/band";
 import { hasPopulation, hasRule, isStandard, Limits } from "../standards/catalog";
 import { MHZ } from "../standards/cell";
-import { Quantity, Rule, Table } from "../standards/codes";
 import { Curve, curveHeight, curveUnit } from "../standards/curve";
-import { SetupStatus, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "./codes";
 
 /** Every level is lowered by 0.02 %, which outweighs the error of the logarithms and of the host's time steps. */
 const GUARD: Log = LOG_ONE / 4096;

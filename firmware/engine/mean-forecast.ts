@@ -1,5 +1,5 @@
 // When a mean will reach its limit, if the last second's level goes on.
-import { divideUp, FIXED_ONE } from "../fixed/fixed";
+import { divideUp, FIXED_ONE } from "../base/fixed";
 import { CheckState, Lane } from "./check";
 import { FINE_BITS, isStandardWindow, sumAhead } from "./mean";
 import { BEAT_TICKS, RATIO_ONE, Ratio } from "./units";

@@ -1,7 +1,7 @@
 // Means over sliding windows. A window is read from the start of the bucket in which it begins, so it never reads low.
-import { addSaturating, divideUp, shiftRightUp } from "../fixed/fixed";
+import { addSaturating, divideUp, shiftRightUp } from "../base/fixed";
+import { SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../contract/engine";
 import { CheckState, Lane } from "./check";
-import { SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "./codes";
 import { Signal } from "./signal";
 import { BEAT_TICKS, Ratio, SECOND_TICKS } from "./units";
 

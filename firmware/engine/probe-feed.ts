@@ -1,6 +1,6 @@
 // A meter's path through the engine at every tick. Only the instant reading follows each one. The histories take the
 // ticks in batches, which end wherever one of their buckets does.
-import { Fixed, multiplyUp } from "../fixed/fixed";
+import { Fixed, multiplyUp } from "../base/fixed";
 import { isAlarmSettled, releaseLatches, setOverRange } from "./alarm";
 import { assess, judgeCheck } from "./assess";
 import { CheckState, Lane } from "./check";

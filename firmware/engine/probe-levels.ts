@@ -1,10 +1,10 @@
 // What a meter's probes mean under a standard. A probe cannot tell where in its band the power lies, so each answer is
 // the worst case of its response and the level together.
-import { FIXED_ONE, Fixed } from "../fixed/fixed";
-import { exp2, LOG_ONE, Log } from "../fixed/logarithm";
+import { FIXED_ONE, Fixed } from "../base/fixed";
+import { exp2, LOG_ONE, Log } from "../base/logarithm";
+import { Quantity, Table } from "../contract/standards";
 import { scanBand, scanShaped, UNSHAPED } from "../standards/band";
 import { Limits, limitsOf } from "../standards/catalog";
-import { Quantity, Table } from "../standards/codes";
 import { NO_LEVEL } from "../standards/row";
 import { fieldsAdd } from "./levels";
 

@@ -1,13 +1,13 @@
 // How the probes' signals weigh in each check under some limits. Weighing changes no reading, so limits can be looked
 // at, and refused, before judgeProbes() adopts them.
-import { Fixed } from "../fixed/fixed";
-import { exp2, Log } from "../fixed/logarithm";
+import { Fixed } from "../base/fixed";
+import { exp2, Log } from "../base/logarithm";
+import { SetupStatus } from "../contract/engine";
+import { Quantity, Table } from "../contract/standards";
 import { energyCurve } from "../standards/band";
 import { Limits, limitsOf } from "../standards/catalog";
-import { Quantity, Table } from "../standards/codes";
 import { Curve, NO_CURVE } from "../standards/curve";
 import { NO_LEVEL } from "../standards/row";
-import { SetupStatus } from "./codes";
 import { asSixMinuteLevel, checkChoice } from "./levels";
 import { probeAt, probeCount } from "./probe-levels";
 

@@ -1,11 +1,11 @@
 // Sets the engine up for a meter's probes. They give one number a tick, the whole-body ratio, and every other check is
 // its worst-case multiple. So one set of histories serves all standards, and a change of standard only rescales them.
-import { FIXED_ONE, Fixed } from "../fixed/fixed";
-import { Log } from "../fixed/logarithm";
+import { FIXED_ONE, Fixed } from "../base/fixed";
+import { Log } from "../base/logarithm";
+import { Check, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../contract/engine";
 import { Limits, limitsOf } from "../standards/catalog";
 import { assess } from "./assess";
 import { disableCheck, enableCheck, findCheck, Lane, Method } from "./check";
-import { Check, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "./codes";
 import { readInstant } from "./instant";
 import { createLadder, RUNG_COUNT, rungOf } from "./ladder";
 import { findWindow, longestWindowTicks, perLevel, shortestWindowTicks } from "./levels";

@@ -1,9 +1,9 @@
 // What the rest of the firmware, and the host, may ask of the engine. Where a check is named, Cause.Instant may be too.
-import { FIXED_ONE, multiplyUp } from "../fixed/fixed";
+import { FIXED_ONE, multiplyUp } from "../base/fixed";
+import { Cause, NEVER } from "../contract/engine";
 import { setCheckThreshold, setDullScore } from "./assess";
 import { findCheck, firstCheck, Method, stateOf } from "./check";
 import { nowTicks, waitingTicks } from "./clock";
-import { Cause, NEVER } from "./codes";
 import { ticksLeft } from "./forecast";
 import { instantRatio, Keeper, setInstantThresholds, takeHighestInstant } from "./instant";
 import { recentTotal } from "./recent";

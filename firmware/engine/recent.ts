@@ -1,5 +1,5 @@
 // The whole-body signal's running total at each of the last ticks, which gives the exact energy of any short interval.
-import { Fixed, multiplyUp } from "../fixed/fixed";
+import { Fixed, multiplyUp } from "../base/fixed";
 import { reserve } from "./arena";
 import { Energy, Ratio } from "./units";
 

@@ -1,6 +1,6 @@
 // Past energy in equal buckets: `count` closed ones, and an open one that ends now. Every history is made of these.
 // A full bucket closes only when time moves on, so that a reading at its end still includes the bucket about to drop.
-import { Fixed, multiplyUp } from "../fixed/fixed";
+import { Fixed, multiplyUp } from "../base/fixed";
 import { reserve } from "./arena";
 import { packEnergy, unpackEnergy } from "./bucket";
 import { phaseTicks } from "./clock";

@@ -1,5 +1,5 @@
 // A ratio that varies with time, and its histories.
-import { divideUp, Fixed } from "../fixed/fixed";
+import { divideUp, Fixed } from "../base/fixed";
 import { reserve } from "./arena";
 import { Ring } from "./ring";
 import { Term } from "./term";

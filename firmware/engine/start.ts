@@ -1,9 +1,9 @@
+import { DEFAULT_CHECK_WARNING_PERCENT } from "../contract/engine";
 import { resetAlarm } from "./alarm";
 import { resetArena } from "./arena";
 import { setCheckThreshold } from "./assess";
 import { forgetChecks } from "./check";
 import { resetClock } from "./clock";
-import { DEFAULT_CHECK_WARNING_PERCENT } from "./codes";
 import { startInstant } from "./instant";
 import { startRecent } from "./recent";
 import { startSignals } from "./signal";

@@ -1,6 +1,6 @@
 // How a trace's channels add up to a ratio: a list of terms, in which those of one field stand together.
-import { addSaturating, Fixed, multiplyUp } from "../fixed/fixed";
-import { exp2, log2OfFixed } from "../fixed/logarithm";
+import { addSaturating, Fixed, multiplyUp } from "../base/fixed";
+import { exp2, log2OfFixed } from "../base/logarithm";
 import { reserve } from "./arena";
 
 export enum Law {

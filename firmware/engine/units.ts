@@ -1,5 +1,5 @@
-import { Fixed, shiftRightUp } from "../fixed/fixed";
-import { RATIO_FRACTION_BITS, TICKS_PER_S } from "./codes";
+import { Fixed, shiftRightUp } from "../base/fixed";
+import { RATIO_FRACTION_BITS, TICKS_PER_S } from "../contract/engine";
 
 /** Exposure in power terms, where RATIO_ONE is the limit. */
 export type Ratio = u64;

@@ -1,8 +1,9 @@
 // How much more an interval's energy counts than the same energy spread over 6 minutes: limit(360 s) / limit(t).
 // Lengths lie on a grid of 40 steps an octave, which matches the ladder's buckets.
+
+import { SIX_MINUTES_MS } from "../contract/engine";
 import { Curve, curveHeight, curveRise, curveStart, kneeMs, NO_CURVE } from "../standards/curve";
 import { reserve } from "./arena";
-import { SIX_MINUTES_MS } from "./codes";
 
 export const STEPS_PER_OCTAVE: u32 = 40;
 export const WEIGHT_FRACTION_BITS: u32 = 10;

@@ -1,13 +1,13 @@
 // Queues a Setup and its parts: who and what is measuring, and against which limits.
 import { BoardInfo, SERIAL_NUMBER_BYTES } from "../../hal/constants";
+import { copyWords } from "../base/words";
+import { Description, Field, Kind, LOGGED_CHECKS, PART_BYTES, PartField, SetupField } from "../contract/log";
+import { Profile, Settings } from "../contract/setup";
+import { FIRMWARE_MAJOR, FIRMWARE_MINOR, FIRMWARE_PATCH } from "../contract/version";
 import { elapsedTicks, hasCheck } from "../engine/readings";
-import { BOARD } from "../meter/state";
-import { FIRMWARE_MAJOR, FIRMWARE_MINOR, FIRMWARE_PATCH } from "../meter/version";
-import { Profile, Settings } from "../settings/layout";
 import { PROFILE } from "../settings/profile";
 import { populationInForce, SETTINGS, standardInForce } from "../settings/settings";
-import { copyWords } from "../store/words";
-import { Description, Field, Kind, LOGGED_CHECKS, PART_BYTES, PartField, SetupField } from "./layout";
+import { BOARD } from "../status/status";
 import { enqueue } from "./queue";
 import { writeEvent } from "./record";
 

@@ -1,9 +1,9 @@
 // What the link may do with the log.
 import { DeviceStatus } from "../../hal/constants";
-import { jobStatus, postRead, User } from "../store/flash";
-import { Stored } from "../store/layout";
-import { STORE, saveStore } from "../store/store";
-import { Kind, RECORD_BYTES, RECORDS_PER_SECTOR } from "./layout";
+import { Kind, RECORD_BYTES, RECORDS_PER_SECTOR } from "../contract/log";
+import { Stored } from "../contract/store";
+import { jobStatus, postRead, User } from "../flash/jobs";
+import { STORE, saveStore } from "../flash/store";
 import { logEvent } from "./recorder";
 import {
   addressOf,

@@ -1,5 +1,19 @@
 // The open interval. With no room in the queue it stays open, so it grows longer but loses no energy and no peak.
-import { AlarmLevel, Cause, TICKS_PER_S } from "../engine/codes";
+
+import { READOUT } from "../app/history";
+import { divideUp, multiplyUp } from "../base/fixed";
+import { AlarmLevel, Cause, TICKS_PER_S } from "../contract/engine";
+import {
+  END_BITS,
+  EXPONENT_BITS,
+  HIGHEST_MANTISSA_BITS,
+  IntervalBit,
+  Kind,
+  LOGGED_CHECKS,
+  MEAN_MANTISSA_BITS,
+} from "../contract/log";
+import { MeterFlag } from "../contract/meter";
+import { Readout } from "../contract/readout";
 import { rescaleFrom } from "../engine/probes";
 import {
   alarmLevel,
@@ -10,21 +24,8 @@ import {
   takeIntervalHighest,
   totalEnergy,
 } from "../engine/readings";
-import { divideUp, multiplyUp } from "../fixed/fixed";
-import { MeterFlag } from "../meter/codes";
-import { READOUT } from "../meter/history";
-import { Readout } from "../meter/layout";
-import { hasFlag } from "../meter/state";
 import { fastLogS, populationInForce, quietLogS, standardInForce } from "../settings/settings";
-import {
-  END_BITS,
-  EXPONENT_BITS,
-  HIGHEST_MANTISSA_BITS,
-  IntervalBit,
-  Kind,
-  LOGGED_CHECKS,
-  MEAN_MANTISSA_BITS,
-} from "./layout";
+import { hasFlag } from "../status/status";
 import { enqueue, queueRoom } from "./queue";
 import { encodeRatio } from "./ratio-code";
 import { setBits } from "./record";

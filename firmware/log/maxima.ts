@@ -1,8 +1,8 @@
 // An interval holds a check's highest value only to a step of 1.6 %, so a slow rise can go on for minutes unseen.
 // Where it has, an event says when it ended.
-import { TICKS_PER_S } from "../engine/codes";
+import { TICKS_PER_S } from "../contract/engine";
+import { HIGHEST_MANTISSA_BITS, Kind, LOGGED_CHECKS } from "../contract/log";
 import { elapsedTicks, highestAtTicks, highestRatio } from "../engine/readings";
-import { HIGHEST_MANTISSA_BITS, Kind, LOGGED_CHECKS } from "./layout";
 import { queueRoom } from "./queue";
 import { encodeRatio } from "./ratio-code";
 import { isBehind, logEvent } from "./recorder";

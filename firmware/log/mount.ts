@@ -1,9 +1,10 @@
 // Finds where the log ends, a read at a time, while the meter is already measuring.
+
+import { areWordsErased } from "../base/words";
+import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField } from "../contract/log";
 import { totalEnergy } from "../engine/readings";
-import { nowMs } from "../meter/state";
-import { isSealed } from "../store/seal";
-import { areWordsErased } from "../store/words";
-import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField } from "./layout";
+import { isSealed } from "../flash/seal";
+import { nowMs } from "../status/status";
 import { addressOf, logId, openRing, sectorCount } from "./ring";
 import { SCAN_RECORDS, SCANNED, scan } from "./scan";
 

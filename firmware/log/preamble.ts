@@ -1,7 +1,7 @@
 // What is in force as of the last record written. Each sector repeats it, and so can be read without those before it.
-import { copyWords } from "../store/words";
+import { copyWords } from "../base/words";
+import { Field, Kind } from "../contract/log";
 import { MAX_PARTS } from "./describe";
-import { Field, Kind } from "./layout";
 import { endOf, isInterval, kindOf, markRepeated, setTime, timeOf } from "./record";
 
 const ENTRY_BYTES: i32 = Field.Seal;

@@ -1,6 +1,6 @@
 // Records that wait in RAM for the flash. A power cut loses them: a record is finished only once it has been read back.
-import { clearWords } from "../store/words";
-import { RECORD_BYTES } from "./layout";
+import { clearWords } from "../base/words";
+import { RECORD_BYTES } from "../contract/log";
 
 /** Two whole setups, and what an alarm adds to them during an erase. */
 const CAPACITY: i32 = 72;

@@ -1,7 +1,7 @@
 // A code names a range of ratios. One of the ranges begins at exactly 1, so the top of a ratio's range is never below
 // the ratio, and never on the other side of the limit.
-import { RATIO_FRACTION_BITS } from "../engine/codes";
-import { EXPONENT_BITS, LINEAR_BELOW_BITS } from "./layout";
+import { RATIO_FRACTION_BITS } from "../contract/engine";
+import { EXPONENT_BITS, LINEAR_BELOW_BITS } from "../contract/log";
 
 export function encodeRatio(ratio: u64, mantissaBits: i32): u32 {
   const steps: u64 = ratio >> stepBits(mantissaBits);

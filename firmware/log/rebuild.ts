@@ -1,13 +1,9 @@
 // Puts the last half hour of earlier sessions back into the averages, a few records at each poll.
 // Records only make sense read forwards. So it times ever longer tails of the log until one is long enough, and then
 // reads that one again, now knowing the age of each interval.
-import { THIRTY_MINUTES_MS, TICKS_PER_S } from "../engine/codes";
-import { rescaleFrom, restoreEnergy } from "../engine/probes";
-import { elapsedTicks } from "../engine/readings";
-import { BEAT_TICKS } from "../engine/units";
-import { multiplyUp } from "../fixed/fixed";
-import { populationInForce, standardInForce } from "../settings/settings";
-import { isSealed } from "../store/seal";
+
+import { multiplyUp } from "../base/fixed";
+import { THIRTY_MINUTES_MS, TICKS_PER_S } from "../contract/engine";
 import {
   EXPONENT_BITS,
   HIGHEST_MANTISSA_BITS,
@@ -16,7 +12,12 @@ import {
   MEAN_MANTISSA_BITS,
   RECORD_BYTES,
   RECORDS_PER_SECTOR,
-} from "./layout";
+} from "../contract/log";
+import { rescaleFrom, restoreEnergy } from "../engine/probes";
+import { elapsedTicks } from "../engine/readings";
+import { BEAT_TICKS } from "../engine/units";
+import { isSealed } from "../flash/seal";
+import { populationInForce, standardInForce } from "../settings/settings";
 import { decodeRatio } from "./ratio-code";
 import { bitsAt } from "./record";
 import { logEvent } from "./recorder";

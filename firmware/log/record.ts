@@ -1,5 +1,5 @@
 // The fields of a record in RAM, which is aligned to four bytes.
-import { DETAIL_BYTES, END_BITS, FIRST_KIND, Field, IntervalBit, REPEATED, TIME_BYTES } from "./layout";
+import { DETAIL_BYTES, END_BITS, FIRST_KIND, Field, IntervalBit, REPEATED, TIME_BYTES } from "../contract/log";
 
 export function isInterval(record: usize): bool {
   return <i32>load<u8>(record, Field.Kind) < FIRST_KIND;

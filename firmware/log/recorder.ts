@@ -1,9 +1,10 @@
 // Queues events. If a failing flash lets the queue fill, they are counted instead, and what still holds is said again
 // once there is room.
+
+import { copyWords } from "../base/words";
+import { Field, Kind, REPEATED } from "../contract/log";
 import { elapsedTicks } from "../engine/readings";
-import { copyWords } from "../store/words";
 import { enqueueSetup, MAX_SETUP_RECORDS } from "./describe";
-import { Field, Kind, REPEATED } from "./layout";
 import { isLasting, LASTING_KINDS } from "./preamble";
 import { enqueue, queueRoom } from "./queue";
 import { writeEvent } from "./record";

@@ -1,9 +1,9 @@
 // Where the log's records are. Positions only grow, and each sector's worth goes round the flash in turn.
 import { BoardInfo, FLASH_SECTOR_BYTES } from "../../hal/constants";
-import { BOARD } from "../meter/state";
-import { STORE_SECTORS, Stored } from "../store/layout";
-import { STORE } from "../store/store";
-import { RECORD_BYTES, RECORDS_PER_SECTOR } from "./layout";
+import { RECORD_BYTES, RECORDS_PER_SECTOR } from "../contract/log";
+import { STORE_SECTORS, Stored } from "../contract/store";
+import { STORE } from "../flash/store";
+import { BOARD } from "../status/status";
 
 const MIN_SECTORS: i32 = 2;
 

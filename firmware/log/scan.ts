@@ -1,8 +1,8 @@
 // Reads records for the two jobs that follow each other after a start: mounting, then rebuilding the averages.
 import { DeviceStatus } from "../../hal/constants";
-import { nowMs } from "../meter/state";
-import { jobStatus, mayRetry, postRead, User } from "../store/flash";
-import { RECORD_BYTES } from "./layout";
+import { RECORD_BYTES } from "../contract/log";
+import { jobStatus, mayRetry, postRead, User } from "../flash/jobs";
+import { nowMs } from "../status/status";
 import { addressOf } from "./ring";
 
 export const SCAN_RECORDS: i32 = 16;

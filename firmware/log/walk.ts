@@ -1,6 +1,7 @@
 // Follows earlier sessions' records in order, and lays their intervals end to end, as if the meter had never been off.
+
+import { Kind, SessionField, SetupField } from "../contract/log";
 import { populationInForce, standardInForce } from "../settings/settings";
-import { Kind, SessionField, SetupField } from "./layout";
 import { endOf, isInterval, isRepeated, kindOf, loadWord, timeOf } from "./record";
 
 let isInSession: bool = false;

@@ -1,13 +1,13 @@
 // Moves records from the queue to the flash. A sector is erased as soon as the one before it is full, which is mostly
 // just after an interval, when the next is furthest away.
 import { DeviceStatus } from "../../hal/constants";
-import { msSince, nowMs } from "../meter/state";
-import { jobStatus, mayRetry, postErase, postProgram, postRead, User } from "../store/flash";
-import { Stored } from "../store/layout";
-import { isSealed, seal } from "../store/seal";
-import { STORE } from "../store/store";
-import { clearWords, copyWords } from "../store/words";
-import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField, SessionField } from "./layout";
+import { clearWords, copyWords } from "../base/words";
+import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField, SessionField } from "../contract/log";
+import { Stored } from "../contract/store";
+import { jobStatus, mayRetry, postErase, postProgram, postRead, User } from "../flash/jobs";
+import { isSealed, seal } from "../flash/seal";
+import { STORE } from "../flash/store";
+import { msSince, nowMs } from "../status/status";
 import { dueLasting, duePart, passLasting, passPart, remember, restartPreamble } from "./preamble";
 import { dequeue, isQueueEmpty, queueFront } from "./queue";
 import { storeBytes } from "./record";

@@ -1,12 +1,13 @@
 // Takes a request that changes the meter past its ticket and the PIN, and answers once the change is on the flash.
-import { isLogSettled } from "../log/log";
+
+import { applyChange, isWellFormed, needsLog, needsPin } from "../app/changes";
+import { isLogSettled } from "../app/storage";
+import { Change } from "../contract/frames";
+import { Message, NO_PIN, Result } from "../contract/protocol";
+import { ApplyStatus } from "../contract/setup";
+import { isStoreSaved } from "../flash/store";
 import { isLogMounted } from "../log/ring";
-import { msSince, nowMs } from "../meter/state";
-import { ApplyStatus } from "../settings/layout";
-import { isStoreSaved } from "../store/store";
-import { Message, NO_PIN, Result } from "./codes";
-import { applyChange, isWellFormed, needsLog, needsPin } from "./effects";
-import { Change } from "./layout";
+import { msSince, nowMs } from "../status/status";
 import { countTry, hasPin, isResetButtonHeld, judgeTry, pinWaitMs } from "./pin";
 import { REQUEST_BODY, requestChecksum, requestMessage } from "./receiver";
 import { answerWith } from "./sender";

@@ -1,12 +1,12 @@
 // The PIN, and the delay after wrong tries. The count of tries is stored, so a restart begins the delay afresh.
 import { Button } from "../../hal/constants";
 import { buttonsDown } from "../../hal/hal";
-import { Kind, PinEvent } from "../log/layout";
+import { Kind, PinEvent } from "../contract/log";
+import { NO_PIN, PIN_RESET_HOLD_S } from "../contract/protocol";
+import { Stored } from "../contract/store";
+import { STORE, saveStore } from "../flash/store";
 import { logEvent } from "../log/recorder";
-import { msSince, nowMs } from "../meter/state";
-import { Stored } from "../store/layout";
-import { STORE, saveStore } from "../store/store";
-import { NO_PIN, PIN_RESET_HOLD_S } from "./codes";
+import { msSince, nowMs } from "../status/status";
 
 /** Byte offsets of three u32s. */
 enum StoredPin {

@@ -1,14 +1,15 @@
 // The meter's end of the link: one request at a time, and a small, bounded step of it in each poll.
+
+import { isChange } from "../app/changes";
+import { isQuery, isReadingChunk, pollChunk, startQuery } from "../app/queries";
+import { Header } from "../contract/frames";
+import { Fault } from "../contract/meter";
+import { Message, PROTOCOL_VERSION, REPLY_FLAG, Result } from "../contract/protocol";
+import { isStoreLoaded } from "../flash/store";
 import { isLogMounted } from "../log/ring";
-import { Fault } from "../meter/codes";
-import { hasFault, msSince, nowMs } from "../meter/state";
-import { isStoreLoaded } from "../store/store";
+import { hasFault, msSince, nowMs } from "../status/status";
 import { isChanging, pollChange, startChange } from "./changes";
-import { Message, PROTOCOL_VERSION, REPLY_FLAG, Result } from "./codes";
-import { isChange } from "./effects";
-import { Header } from "./layout";
 import { pollPin, startPin } from "./pin";
-import { isQuery, isReadingChunk, pollChunk, startQuery } from "./queries";
 import { isReceiving, REQUEST, receiveFrame, requestMessage } from "./receiver";
 import { answerWith, isSending, pollSender } from "./sender";
 

@@ -1,8 +1,8 @@
 // Picks sound frames out of the bytes that arrive.
 import { linkRead } from "../../hal/hal";
-import { crc32 } from "../fixed/crc";
-import { Slip } from "./codes";
-import { CRC_BYTES, Header, MAX_REQUEST_BYTES } from "./layout";
+import { crc32 } from "../base/crc";
+import { CRC_BYTES, Header, MAX_REQUEST_BYTES } from "../contract/frames";
+import { Slip } from "../contract/protocol";
 
 const INPUT_BYTES: i32 = 64;
 const INPUT: usize = memory.data(INPUT_BYTES, 4);

@@ -1,8 +1,8 @@
 // Sends a reply a slice at a time, only as fast as the link takes it.
 import { linkWrite } from "../../hal/hal";
-import { crc32 } from "../fixed/crc";
-import { PROTOCOL_VERSION, REPLY_FLAG, Result, Slip } from "./codes";
-import { CRC_BYTES, Header, MAX_REPLY_BYTES } from "./layout";
+import { crc32 } from "../base/crc";
+import { CRC_BYTES, Header, MAX_REPLY_BYTES } from "../contract/frames";
+import { PROTOCOL_VERSION, REPLY_FLAG, Result, Slip } from "../contract/protocol";
 import { REQUEST, requestMessage } from "./receiver";
 
 const SLICE_BYTES: i32 = 64;

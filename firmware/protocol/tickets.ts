@@ -1,7 +1,7 @@
 // Each change uses up a ticket. So a frame that comes twice, even after a restart, is applied once; and because tickets
 // are rationed, a flood of changes can neither push the old records out of the log nor wear the flash quickly.
 import { sessionId } from "../log/ring";
-import { msSince } from "../meter/state";
+import { msSince } from "../status/status";
 
 const BURST: u32 = 32;
 const ONE_MORE_EVERY_MS: u32 = 5000;

@@ -1,9 +1,9 @@
 // Which screen shows, and whether any does.
-import { AlarmLevel } from "../engine/codes";
+import { AlarmLevel } from "../contract/engine";
+import { Fault, MeterFlag } from "../contract/meter";
 import { alarmLevel } from "../engine/readings";
-import { Fault, MeterFlag } from "../meter/codes";
-import { activeFaults, hasFlag, msSince, nowMs } from "../meter/state";
 import { screenTimeoutS } from "../settings/settings";
+import { activeFaults, hasFlag, msSince, nowMs } from "../status/status";
 
 export enum Screen {
   // The buttons step through these four.

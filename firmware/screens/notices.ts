@@ -1,6 +1,7 @@
 // What the wearer should know, but which is neither an alarm nor a fault.
+
+import { isPastDay } from "../log/clock";
 import { isLogNearlyFull } from "../log/ring";
-import { isPastDay } from "../meter/clock";
 import { calibrationDueDay, isCalibrated } from "../settings/profile";
 
 export enum Notice {

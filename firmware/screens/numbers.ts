@@ -1,5 +1,5 @@
 // How numbers are written. Every rounding goes against the wearer: exposure up, and time down.
-import { NEVER, RATIO_FRACTION_BITS } from "../engine/codes";
+import { NEVER, RATIO_FRACTION_BITS } from "../contract/engine";
 import { ascii } from "./assets/macros";
 import { addNumber, addText } from "./draw/text";
 

@@ -1,9 +1,9 @@
 // The screens' part of the meter's loop. No poll does more than take the readings or draw one page.
 import { PAGE_COUNT } from "../../hal/drivers/layout";
 import { isDisplaySilent, pollDisplay, setDisplayAwake, showPage } from "../../hal/drivers/ssd1306";
+import { Fault } from "../contract/meter";
 import { alarmLevel } from "../engine/readings";
-import { Fault } from "../meter/codes";
-import { msSince, nowMs, setFault } from "../meter/state";
+import { msSince, nowMs, setFault } from "../status/status";
 import { beginPage } from "./draw/canvas";
 import { startHistory } from "./history";
 import { drawAlarm, drawFault } from "./layouts/alerts";

@@ -1,6 +1,10 @@
 // What one frame shows. A frame is drawn over eight polls, so its readings are fixed first: no digit is half one
 // number and half another.
-import { AlarmLevel, Cause, Check, NEVER } from "../engine/codes";
+
+import { READOUT } from "../app/history";
+import { AlarmLevel, Cause, Check, NEVER } from "../contract/engine";
+import { MeterFlag } from "../contract/meter";
+import { FIELD_CHECK_COUNT, Readout } from "../contract/readout";
 import {
   alarmLevel,
   hasCheck,
@@ -10,10 +14,7 @@ import {
   takeShownInstant,
   timeLeftMs,
 } from "../engine/readings";
-import { MeterFlag } from "../meter/codes";
-import { READOUT } from "../meter/history";
-import { FIELD_CHECK_COUNT, Readout } from "../meter/layout";
-import { activeFaults, hasFlag, meterFlags, msSince, nowMs } from "../meter/state";
+import { activeFaults, hasFlag, meterFlags, msSince, nowMs } from "../status/status";
 import { recordHistory } from "./history";
 import { Screen, SwitchOffStage, switchOffStage, switchOffStageMs } from "./navigation";
 import { activeNotices } from "./notices";

@@ -1,7 +1,7 @@
 // The words for the meter's codes. The fonts have capitals only.
-import { AlarmLevel, Check } from "../engine/codes";
-import { Fault } from "../meter/codes";
-import { Standard } from "../standards/codes";
+import { AlarmLevel, Check } from "../contract/engine";
+import { Fault } from "../contract/meter";
+import { Standard } from "../contract/standards";
 import { ascii } from "./assets/macros";
 import { Notice } from "./notices";
 

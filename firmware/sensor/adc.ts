@@ -1,7 +1,7 @@
 // The board's ADC, in the terms that the sensor chain needs.
 import { BoardInfo } from "../../hal/constants";
-import { TICKS_PER_S } from "../engine/codes";
-import { BOARD } from "../meter/state";
+import { TICKS_PER_S } from "../contract/engine";
+import { BOARD } from "../status/status";
 
 /** A u16 E code and a u16 H code, which load together as one u32. */
 export const FRAME_BYTES: i32 = 4;

@@ -1,9 +1,9 @@
 // Makes sure that every millisecond is measured. Time that was not is a fault, and is bridged so as not to read low.
 import { WATCHDOG_MS } from "../../hal/constants";
 import { adcLostFrames } from "../../hal/hal";
-import { Fault } from "../meter/codes";
-import { bridge } from "../meter/measure";
-import { hasFault, msSince, nowMs, setFault } from "../meter/state";
+import { bridge } from "../app/measure";
+import { Fault } from "../contract/meter";
+import { hasFault, msSince, nowMs, setFault } from "../status/status";
 import { framesPerSlice, ticksPerSlice } from "./adc";
 
 /** How far the samples may fall behind the board's clock, or run ahead of it. */

@@ -1,9 +1,9 @@
 // Watches the detectors' raw outputs, through one frame of each block, for one that is dead or stuck.
-import { TICKS_PER_S } from "../engine/codes";
-import { Fault } from "../meter/codes";
-import { setFault } from "../meter/state";
-import { MAX_PROBES, Probe, Profile } from "../settings/layout";
+import { TICKS_PER_S } from "../contract/engine";
+import { Fault } from "../contract/meter";
+import { MAX_PROBES, Probe, Profile } from "../contract/setup";
 import { isFalling, PROFILE, probeCountOf, probeOf } from "../settings/profile";
+import { setFault } from "../status/status";
 import { adcBits, CODE_MASK, fullScaleUv, H_SHIFT, highestCode } from "./adc";
 
 const WINDOWS_PER_S: i32 = 4;

@@ -1,7 +1,7 @@
 // A detector's law, from ADC code to table value. It is exact but slow, so it serves to build the table.
-import { multiplyUp, shiftRightUp } from "../fixed/fixed";
-import { exp2, Log } from "../fixed/logarithm";
-import { Law, MAX_OUTPUT_UV, Probe, Profile } from "../settings/layout";
+import { multiplyUp, shiftRightUp } from "../base/fixed";
+import { exp2, Log } from "../base/logarithm";
+import { Law, MAX_OUTPUT_UV, Probe, Profile } from "../contract/setup";
 import { isFalling, lastPointOf, pointMilliDb, pointUv, probeOf } from "../settings/profile";
 import { codeAtUv, fullScaleUv, highestCode, stepStartUv } from "./adc";
 

@@ -1,9 +1,10 @@
 // The table from ADC code to whole-body ratio: 256 straight segments for each probe, none of them below the law.
 // Its values are scaled so that their sum over a slice, shifted left, is that slice's mean Ratio.
-import { RATIO_FRACTION_BITS } from "../engine/codes";
+
+import { LOG_FRACTION_BITS, LOG_ONE, Log, log2, log2OfFixed } from "../base/logarithm";
+import { RATIO_FRACTION_BITS } from "../contract/engine";
+import { MAX_PROBES } from "../contract/setup";
 import { probeWeight } from "../engine/probes";
-import { LOG_FRACTION_BITS, LOG_ONE, Log, log2, log2OfFixed } from "../fixed/logarithm";
-import { MAX_PROBES } from "../settings/layout";
 import { lastPointOf, PROFILE, pointMilliDb, probeCountOf, probeOf } from "../settings/profile";
 import { adcBits, framesPerSlice } from "./adc";
 import { DetectorLaw, lawOf, log2OfMilliDb, MAX_VALUE, TOP_BITS } from "./law";

@@ -1,7 +1,5 @@
 // Whether a record may be applied. It may come from a damaged flash or a stranger's link, so nothing is assumed.
-import { MAX_INSTANT_MS } from "../engine/codes";
-import { fullScaleUv } from "../sensor/adc";
-import { Population, STANDARD_COUNT } from "../standards/codes";
+import { MAX_INSTANT_MS } from "../contract/engine";
 import {
   ApplyStatus,
   FLAT_SHAPE,
@@ -31,7 +29,9 @@ import {
   Profile,
   SETTINGS_VERSION,
   Settings,
-} from "./layout";
+} from "../contract/setup";
+import { Population, STANDARD_COUNT } from "../contract/standards";
+import { fullScaleUv } from "../sensor/adc";
 import { isFalling, lastPointOf, pointMilliDb, pointUv, probeCountOf, probeOf } from "./profile";
 
 function isIn(value: i32, least: i32, most: i32): bool {

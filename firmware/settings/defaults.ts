@@ -5,10 +5,7 @@ import {
   DEFAULT_CHECK_WARNING_PERCENT,
   DEFAULT_INSTANT_MS,
   DEFAULT_WARNING_PERCENT,
-} from "../engine/codes";
-import { BOARD } from "../meter/state";
-import { ascii } from "../screens/assets/macros";
-import { Population, Standard } from "../standards/codes";
+} from "../contract/engine";
 import {
   DEFAULT_FAST_LOG_S,
   DEFAULT_QUIET_LOG_S,
@@ -23,7 +20,10 @@ import {
   Profile,
   SETTINGS_VERSION,
   Settings,
-} from "./layout";
+} from "../contract/setup";
+import { Population, Standard } from "../contract/standards";
+import { ascii } from "../screens/assets/macros";
+import { BOARD } from "../status/status";
 import { PROFILE, probeOf } from "./profile";
 import { SETTINGS } from "./settings";
 

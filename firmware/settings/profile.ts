@@ -1,5 +1,5 @@
 // The sensor profile in force, with its calibration. It changes only through applyProfile() in apply.ts.
-import { Point, Probe, Profile } from "./layout";
+import { Point, Probe, Profile } from "../contract/setup";
 
 export const PROFILE: usize = memory.data(Profile.SizeBytes, 4);
 

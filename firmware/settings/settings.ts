@@ -1,6 +1,7 @@
 // The settings in force. They change only through applySettings() in apply.ts.
-import { Population, Standard } from "../standards/codes";
-import { Settings } from "./layout";
+
+import { Settings } from "../contract/setup";
+import { Population, Standard } from "../contract/standards";
 
 export const SETTINGS: usize = memory.data(Settings.SizeBytes, 4);
 

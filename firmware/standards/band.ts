@@ -1,7 +1,7 @@
 // A table's level over a band. Levels here are in power terms: a field's as the W/m² of a plane wave, a current's squared.
-import { Log } from "../fixed/logarithm";
+import { Log } from "../base/logarithm";
+import { Quantity, Table } from "../contract/standards";
 import { Limits, pickRow } from "./catalog";
-import { Quantity, Table } from "./codes";
 import { Curve, NO_CURVE } from "./curve";
 import { columnLog, logFactor, NO_LEVEL, rowCurve, sameRowUntilHz } from "./row";
 

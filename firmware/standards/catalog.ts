@@ -1,5 +1,5 @@
 // Every standard. A new one is a file in tables/, a code, and a line in each switch here.
-import { Population, Rule, STANDARD_COUNT, Standard, Table } from "./codes";
+import { Population, Rule, STANDARD_COUNT, Standard, Table } from "../contract/standards";
 import { lookFor } from "./row";
 import { EU_2013_35_RULES, eu2013 } from "./tables/eu-2013-35";
 import { FCC_RULES, fcc } from "./tables/fcc";

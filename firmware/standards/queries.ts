@@ -1,9 +1,9 @@
 // The tables as the host reads them. tableLevel() gives 0 for no level, and the others add to its last answer.
-import { FIXED_ONE, Fixed, multiplyUp } from "../fixed/fixed";
-import { exp2 } from "../fixed/logarithm";
+import { FIXED_ONE, Fixed, multiplyUp } from "../base/fixed";
+import { exp2 } from "../base/logarithm";
+import { Table } from "../contract/standards";
 import { energyCurve, firstCoveredHz, inOwnUnit, lastCoveredHz, scanBand, scanShaped, UNSHAPED } from "./band";
 import { limitsOf } from "./catalog";
-import { Table } from "./codes";
 import { curveHeight, curveUnit } from "./curve";
 import { NO_LEVEL } from "./row";
 

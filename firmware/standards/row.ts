@@ -1,8 +1,8 @@
 // The words that tables are written in. A table is a function that lists its rows, and running it picks out the row at
 // one frequency. That keeps the tables in flash, where data would take RAM.
-import { Log, log2 } from "../fixed/logarithm";
+import { Log, log2 } from "../base/logarithm";
+import { Quantity, Rule } from "../contract/standards";
 import { Cell, logOfCell, NONE } from "./cell";
-import { Quantity, Rule } from "./codes";
 import { Curve, NO_CURVE } from "./curve";
 
 export const NO_LEVEL: Log = i32.MAX_VALUE;

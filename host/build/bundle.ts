@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 
 const PACKAGE_FOLDER: RegExp = /^(?:\0)?(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//;
 

@@ -1,7 +1,7 @@
 // Builds dist/page/index.html: one file that holds all it needs, so that it also works straight from a disk.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 import { loadReportAssets } from "../node/report.js";
 import { PAGE_FILE } from "../node/serve.js";
 import { PARTS_ID, type PageParts } from "../page/parts.js";

@@ -1,7 +1,7 @@
 // Builds dist/report/assets.json: the script and the style that every report carries.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { packageFile, packageInfo } from "../../sim/node/package-file.js";
+import { packageFile, packageInfo } from "../../lib/node/package-file.js";
 import type { ReportAssets } from "../report/assets.js";
 import { bundleScript, hashOf, readText } from "./bundle.js";
 

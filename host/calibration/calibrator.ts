@@ -1,9 +1,9 @@
 // The steps of a calibration on a connected meter, which the command and the page both take.
-import type { Levels } from "../../sim/core/levels.js";
-import { InputError } from "../../sim/input-error.js";
-import { PROBE_QUANTITIES, type ProbeProfile, type SensorProfile } from "../../sim/profiles/detector.js";
-import { checked, DATE_FIELD } from "../../sim/profiles/fields.js";
-import { isoDate } from "../../sim/text/date.js";
+import type { Levels } from "../../lib/core/levels.js";
+import { InputError } from "../../lib/input-error.js";
+import { PROBE_QUANTITIES, type ProbeProfile, type SensorProfile } from "../../lib/setup/detector.js";
+import { checked, DATE_FIELD } from "../../lib/setup/fields.js";
+import { isoDate } from "../../lib/text/date.js";
 import type { MeterClient } from "../link/client.js";
 import type { ProbeFit } from "./fit.js";
 import { knownSignals } from "./known-field.js";

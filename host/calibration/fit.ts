@@ -1,5 +1,5 @@
 // Fits one probe to its zero and to known fields, so that it reads none of them low.
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../lib/input-error.js";
 import {
   curveMv,
   type DetectorPoint,
@@ -8,7 +8,7 @@ import {
   pointAt,
   signalAt,
   toDb,
-} from "../../sim/profiles/detector.js";
+} from "../../lib/setup/detector.js";
 
 /** Parts differ by several dB. Much more is a wrong unit, a wrong pad or the wrong profile. */
 const MAX_GAIN_DB: number = 10;

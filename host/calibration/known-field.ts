@@ -1,12 +1,12 @@
 // A field of known strength as a person types it, and the signal that it should give in each probe.
-import { Quantity, Table } from "../../firmware/standards/codes.js";
-import type { Levels } from "../../sim/core/levels.js";
-import { InputError } from "../../sim/input-error.js";
-import type { ProbeProfile, SensorProfile } from "../../sim/profiles/detector.js";
-import { formatBand, parseFrequencyHz } from "../../sim/text/frequency.js";
-import { parseNumber } from "../../sim/text/number.js";
-import { plainText } from "../../sim/text/plain.js";
-import { quote } from "../../sim/text/quote.js";
+import { Quantity, Table } from "../../firmware/contract/standards.js";
+import type { Levels } from "../../lib/core/levels.js";
+import { InputError } from "../../lib/input-error.js";
+import type { ProbeProfile, SensorProfile } from "../../lib/setup/detector.js";
+import { formatBand, parseFrequencyHz } from "../../lib/text/frequency.js";
+import { parseNumber } from "../../lib/text/number.js";
+import { plainText } from "../../lib/text/plain.js";
+import { quote } from "../../lib/text/quote.js";
 import { convert, FREE_SPACE_OHMS, parseUnit } from "../../sim/trace/units.js";
 
 /** A number, its unit, and perhaps a frequency. */

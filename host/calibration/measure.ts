@@ -1,7 +1,7 @@
-import type { MeterReadout } from "../../sim/board/readout.js";
-import { BLINDING_FAULTS, type FaultName } from "../../sim/core/names.js";
-import { InputError } from "../../sim/input-error.js";
-import { PROBE_QUANTITIES, type ProbeProfile, type SensorProfile } from "../../sim/profiles/detector.js";
+import type { MeterReadout } from "../../lib/contract/readout.js";
+import { BLINDING_FAULTS, type FaultName } from "../../lib/core/names.js";
+import { InputError } from "../../lib/input-error.js";
+import { PROBE_QUANTITIES, type ProbeProfile, type SensorProfile } from "../../lib/setup/detector.js";
 import type { MeterClient } from "../link/client.js";
 import { describeFaults } from "../link/status-text.js";
 import { outputSpanMv } from "./fit.js";

@@ -1,17 +1,17 @@
 // The measurements of one calibration. As a file, it carries them from one command to the next, and is their record.
 import { z } from "zod";
-import type { Levels } from "../../sim/core/levels.js";
-import { InputError } from "../../sim/input-error.js";
+import type { Levels } from "../../lib/core/levels.js";
+import { InputError } from "../../lib/input-error.js";
 import {
   type DetectorPoint,
   PROBE_QUANTITIES,
   type ProbeProfile,
   type SensorProfile,
   toDb,
-} from "../../sim/profiles/detector.js";
-import { checked, DATE_FIELD, looseObject, readWith, versionField } from "../../sim/profiles/fields.js";
-import { MILLIVOLTS } from "../../sim/profiles/laws.js";
-import { formatBand } from "../../sim/text/frequency.js";
+} from "../../lib/setup/detector.js";
+import { checked, DATE_FIELD, looseObject, readWith, versionField } from "../../lib/setup/fields.js";
+import { MILLIVOLTS } from "../../lib/setup/laws.js";
+import { formatBand } from "../../lib/text/frequency.js";
 import { fitProbe, type ProbeFit, shortfallDb, withZero } from "./fit.js";
 import { knownSignals } from "./known-field.js";
 

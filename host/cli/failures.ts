@@ -1,7 +1,7 @@
 // However a command fails, it says why in one line and ends with status 2. Node's own status, 1, means "exceeded" here.
 import { fstatSync, writeFileSync } from "node:fs";
-import { InputError } from "../../sim/input-error.js";
-import { systemErrorCode } from "../../sim/node/system-error.js";
+import { InputError } from "../../lib/input-error.js";
+import { systemErrorCode } from "../../lib/node/system-error.js";
 import { writeError } from "../node/save-file.js";
 import { BAD_INPUT_STATUS, tell } from "./output.js";
 

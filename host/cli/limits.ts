@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { loadLevels } from "../../sim/node/load-levels.js";
-import { parseMetres, parseSeconds } from "../../sim/text/measures.js";
+import { loadLevels } from "../../lib/node/load-levels.js";
+import { parseMetres, parseSeconds } from "../../lib/text/measures.js";
 import { compareLimits, findLimits } from "../limits/limits.js";
 import type { LimitsOptions } from "../limits/request.js";
 import { comparisonText, limitsText } from "../limits/text.js";

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { packageInfo } from "../../sim/node/package-file.js";
+import { packageInfo } from "../../lib/node/package-file.js";
 import { COMMANDS } from "./commands.js";
 import { BAD_INPUT_STATUS } from "./output.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { InputError } from "../../sim/input-error.js";
-import { parseNumber } from "../../sim/text/number.js";
+import { InputError } from "../../lib/input-error.js";
+import { parseNumber } from "../../lib/text/number.js";
 import { gainOption } from "./options/gain.js";
 import { parsePort } from "./options/port.js";
 import { addReadOptions } from "./options/read.js";

@@ -3,7 +3,7 @@
 // Only the library's connection is used. Its connect() asks the board for a dump of all its variables and flashes an
 // LED; its eval() takes the first line that comes for the answer; and its loadCode() deletes the saved code.
 import { DeviceController } from "@espruino-tools/core";
-import { bytesOfText, textOfBytes } from "../../sim/binary/byte-strings.js";
+import { bytesOfText, textOfBytes } from "../../lib/binary/byte-strings.js";
 import { LinkError } from "../link/errors.js";
 import { type ByteStream, PushedStream } from "../link/stream.js";
 

@@ -2,10 +2,10 @@
 // only the pages of the image are.
 import { AREA_FILE, Area, LOADER_FILE } from "../../boards/joltjs/layout.js";
 import { FLASH_SECTOR_BYTES } from "../../hal/constants.js";
-import { bytesOfText, toBase64 } from "../../sim/binary/byte-strings.js";
-import { crc32 } from "../../sim/binary/crc.js";
-import { InputError } from "../../sim/input-error.js";
-import { type JoltFirmware, loaderWithPassword } from "../../sim/joltjs/firmware.js";
+import { bytesOfText, toBase64 } from "../../lib/binary/byte-strings.js";
+import { crc32 } from "../../lib/binary/crc.js";
+import { InputError } from "../../lib/input-error.js";
+import { type JoltFirmware, loaderWithPassword } from "../../sim/models/joltjs/firmware.js";
 import { LinkError } from "../link/errors.js";
 import { printable } from "../text/printable.js";
 import type { EspruinoConsole } from "./console.js";

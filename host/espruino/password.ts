@@ -1,4 +1,4 @@
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../lib/input-error.js";
 
 export const MIN_PASSWORD_CHARACTERS: number = 8;
 /** As base64, this still fits the line that the board's lock reads. */

@@ -1,5 +1,5 @@
 // Where each standard's tables come from, and how well each is verified. The numbers themselves are in the core.
-import type { StandardId } from "../../sim/core/names.js";
+import type { StandardId } from "../../lib/core/names.js";
 
 export const LIMIT_KINDS = [
   "wholeBody",

@@ -1,7 +1,7 @@
-import { Quantity, Table } from "../../firmware/standards/codes.js";
-import type { Choice } from "../../sim/core/choices.js";
-import type { Levels } from "../../sim/core/levels.js";
-import type { Band } from "../../sim/trace/trace.js";
+import { Quantity, Table } from "../../firmware/contract/standards.js";
+import type { Choice } from "../../lib/core/choices.js";
+import type { Levels } from "../../lib/core/levels.js";
+import type { Band } from "../../lib/text/frequency.js";
 import type { FieldLevels } from "./result.js";
 
 /** The core's logarithms blur the fifth digit. Four give back the table's own figure, within 0.05 %. */

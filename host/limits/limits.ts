@@ -1,9 +1,9 @@
-import { SIX_MINUTES_MS } from "../../firmware/engine/codes.js";
-import { Quantity, Rule, Table } from "../../firmware/standards/codes.js";
-import { type Levels, noSuchPopulation } from "../../sim/core/levels.js";
-import { STANDARD_IDS, type StandardId } from "../../sim/core/names.js";
-import { InputError } from "../../sim/input-error.js";
-import { formatBand } from "../../sim/text/frequency.js";
+import { SIX_MINUTES_MS } from "../../firmware/contract/engine.js";
+import { Quantity, Rule, Table } from "../../firmware/contract/standards.js";
+import { type Levels, noSuchPopulation } from "../../lib/core/levels.js";
+import { STANDARD_IDS, type StandardId } from "../../lib/core/names.js";
+import { InputError } from "../../lib/input-error.js";
+import { formatBand } from "../../lib/text/frequency.js";
 import { Cells } from "./cells.js";
 import { checkedRequest, type Frequency, type LimitsOptions, type Request } from "./request.js";
 import type {

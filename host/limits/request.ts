@@ -1,9 +1,9 @@
-import { SIX_MINUTES_MS, TICKS_PER_S } from "../../firmware/engine/codes.js";
-import { DEFAULT_POPULATION, DEFAULT_STANDARD, parsePopulation, parseStandard } from "../../sim/core/choices.js";
-import type { PopulationName, StandardId } from "../../sim/core/names.js";
-import { InputError } from "../../sim/input-error.js";
-import { parseBand } from "../../sim/text/frequency.js";
-import type { Band } from "../../sim/trace/trace.js";
+import { SIX_MINUTES_MS, TICKS_PER_S } from "../../firmware/contract/engine.js";
+import { DEFAULT_POPULATION, DEFAULT_STANDARD, parsePopulation, parseStandard } from "../../lib/core/choices.js";
+import type { PopulationName, StandardId } from "../../lib/core/names.js";
+import { InputError } from "../../lib/input-error.js";
+import type { Band } from "../../lib/text/frequency.js";
+import { parseBand } from "../../lib/text/frequency.js";
 import type { Place } from "./zones.js";
 
 /** Hertz, a band, or either as a person types it: `900MHz`, `88-108 MHz`. */

@@ -1,6 +1,6 @@
 // What `limits` and `standards` answer. A cell or a table that the standard lacks at that frequency is null.
-import type { PopulationName, StandardId } from "../../sim/core/names.js";
-import type { Band } from "../../sim/trace/trace.js";
+import type { PopulationName, StandardId } from "../../lib/core/names.js";
+import type { Band } from "../../lib/text/frequency.js";
 import type { StandardEntry } from "./catalogue.js";
 import type { FieldZone } from "./zones.js";
 

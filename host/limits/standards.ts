@@ -1,6 +1,6 @@
-import { Rule } from "../../firmware/standards/codes.js";
-import type { Levels } from "../../sim/core/levels.js";
-import { POPULATIONS, type PopulationName, STANDARD_IDS, type StandardId } from "../../sim/core/names.js";
+import { Rule } from "../../firmware/contract/standards.js";
+import type { Levels } from "../../lib/core/levels.js";
+import { POPULATIONS, type PopulationName, STANDARD_IDS, type StandardId } from "../../lib/core/names.js";
 import { CATALOGUE } from "./catalogue.js";
 import type { StandardInfo } from "./result.js";
 

@@ -1,4 +1,4 @@
-import { formatBand } from "../../sim/text/frequency.js";
+import { formatBand } from "../../lib/text/frequency.js";
 import { alignColumns, indented } from "../text/columns.js";
 import {
   CATALOGUE,

@@ -1,4 +1,4 @@
-import type { StandardId } from "../../sim/core/names.js";
+import type { StandardId } from "../../lib/core/names.js";
 
 export type ZoneName = "reactive" | "radiative" | "far";
 

@@ -1,4 +1,4 @@
-import type { Board } from "../../sim/board/board.js";
+import type { Board } from "../../sim/models/board.js";
 import { type ClientOptions, MeterClient } from "./client.js";
 import { type ByteStream, steppedStream } from "./stream.js";
 

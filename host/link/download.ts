@@ -1,4 +1,4 @@
-import { RECORD_BYTES } from "../../firmware/log/layout.js";
+import { RECORD_BYTES } from "../../firmware/contract/log.js";
 import { type Chunk, firstPositionNeeded, writeLogFile } from "../log/write-file.js";
 import { serialNumberBytes } from "../text/identity.js";
 import type { ClockReading, MeterClient } from "./client.js";

@@ -1,7 +1,7 @@
-import { PIN_RESET_HOLD_S, PROTOCOL_VERSION, Result } from "../../firmware/protocol/codes.js";
-import { InputError } from "../../sim/input-error.js";
-import { REFUSALS as RECORD_REFUSALS } from "../../sim/profiles/records.js";
-import { formatDuration } from "../../sim/text/amounts.js";
+import { PIN_RESET_HOLD_S, PROTOCOL_VERSION, Result } from "../../firmware/contract/protocol.js";
+import { InputError } from "../../lib/input-error.js";
+import { REFUSALS as RECORD_REFUSALS } from "../../lib/setup/records.js";
+import { formatDuration } from "../../lib/text/amounts.js";
 import type { Frame } from "./frames.js";
 
 /** The link is gone, or the meter does not answer. The message is for the person at the computer. */

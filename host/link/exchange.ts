@@ -1,5 +1,5 @@
-import { type Message, REPLY_FLAG, Result } from "../../firmware/protocol/codes.js";
-import { MAX_REPLY_BYTES } from "../../firmware/protocol/layout.js";
+import { MAX_REPLY_BYTES } from "../../firmware/contract/frames.js";
+import { type Message, REPLY_FLAG, Result } from "../../firmware/contract/protocol.js";
 import { LinkError } from "./errors.js";
 import { encodeRequest, type Frame, FrameReader } from "./frames.js";
 import type { ByteStream } from "./stream.js";

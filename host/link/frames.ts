@@ -1,7 +1,7 @@
-import { PROTOCOL_VERSION, type Result, Slip } from "../../firmware/protocol/codes.js";
-import { CRC_BYTES, Header, MAX_REPLY_BYTES } from "../../firmware/protocol/layout.js";
-import { joinBytes, packWords, viewOf } from "../../sim/binary/bytes.js";
-import { crc32 } from "../../sim/binary/crc.js";
+import { CRC_BYTES, Header, MAX_REPLY_BYTES } from "../../firmware/contract/frames.js";
+import { PROTOCOL_VERSION, type Result, Slip } from "../../firmware/contract/protocol.js";
+import { joinBytes, packWords, viewOf } from "../../lib/binary/bytes.js";
+import { crc32 } from "../../lib/binary/crc.js";
 
 export interface Frame {
   readonly version: number;

@@ -1,6 +1,6 @@
-import { MAX_PIN_DIGITS, MIN_PIN_DIGITS, NO_PIN } from "../../firmware/protocol/codes.js";
-import { InputError } from "../../sim/input-error.js";
-import { plainText } from "../../sim/text/plain.js";
+import { MAX_PIN_DIGITS, MIN_PIN_DIGITS, NO_PIN } from "../../firmware/contract/protocol.js";
+import { InputError } from "../../lib/input-error.js";
+import { plainText } from "../../lib/text/plain.js";
 
 const PIN: RegExp = new RegExp(`^\\d{${MIN_PIN_DIGITS},${MAX_PIN_DIGITS}}$`);
 

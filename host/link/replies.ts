@@ -1,8 +1,9 @@
 // What the meter's replies mean. A later firmware may add fields to the end of one.
-import { RECORD_BYTES } from "../../firmware/log/layout.js";
-import { Chunk, ClockPair, Hello, LogSpan } from "../../firmware/protocol/layout.js";
+
+import { Chunk, ClockPair, Hello, LogSpan } from "../../firmware/contract/frames.js";
+import { RECORD_BYTES } from "../../firmware/contract/log.js";
 import { BoardInfo } from "../../hal/constants.js";
-import { viewOf } from "../../sim/binary/bytes.js";
+import { viewOf } from "../../lib/binary/bytes.js";
 import type { Chunk as LogChunk } from "../log/write-file.js";
 import { firmwareVersionAt, serialNumberAt } from "../text/identity.js";
 import { LinkError } from "./errors.js";

@@ -1,11 +1,11 @@
 // A meter's status in words. A name in it is as the meter gave it: whoever shows it must make it printable.
 
-import type { MeterReadout } from "../../sim/board/readout.js";
-import { CHECK_NAMES, CHECK_TITLES, type FaultName } from "../../sim/core/names.js";
-import type { SensorProfile } from "../../sim/profiles/detector.js";
-import type { MeterSettings } from "../../sim/profiles/settings.js";
-import { counted, formatDuration, percentText } from "../../sim/text/amounts.js";
-import { isoDate } from "../../sim/text/date.js";
+import type { MeterReadout } from "../../lib/contract/readout.js";
+import { CHECK_NAMES, CHECK_TITLES, type FaultName } from "../../lib/core/names.js";
+import type { SensorProfile } from "../../lib/setup/detector.js";
+import type { MeterSettings } from "../../lib/setup/settings.js";
+import { counted, formatDuration, percentText } from "../../lib/text/amounts.js";
+import { isoDate } from "../../lib/text/date.js";
 import { CAUSE_WORDS, FAULT_WORDS, sensorText, uncapitalised } from "../text/words.js";
 import type { LogPositions } from "./replies.js";
 import type { MeterStatus } from "./status.js";

@@ -1,7 +1,7 @@
-import { Result } from "../../firmware/protocol/codes.js";
-import type { MeterReadout } from "../../sim/board/readout.js";
-import type { SensorProfile } from "../../sim/profiles/detector.js";
-import type { MeterSettings } from "../../sim/profiles/settings.js";
+import { Result } from "../../firmware/contract/protocol.js";
+import type { MeterReadout } from "../../lib/contract/readout.js";
+import type { SensorProfile } from "../../lib/setup/detector.js";
+import type { MeterSettings } from "../../lib/setup/settings.js";
 import type { ClockReading, MeterClient } from "./client.js";
 import { isRefusal } from "./errors.js";
 import type { LogPositions, MeterIdentity } from "./replies.js";

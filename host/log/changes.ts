@@ -1,5 +1,5 @@
 // What differs from one setup to the next, as events.
-import type { MeterSettings } from "../../sim/profiles/settings.js";
+import type { MeterSettings } from "../../lib/setup/settings.js";
 import { calibrationText } from "../text/words.js";
 import type { LogEvent, Setup } from "./log.js";
 

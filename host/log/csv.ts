@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { LOGGED_CHECKS } from "../../firmware/log/layout.js";
-import { CHECK_NAMES, type CheckName } from "../../sim/core/names.js";
+import { LOGGED_CHECKS } from "../../firmware/contract/log.js";
+import { CHECK_NAMES, type CheckName } from "../../lib/core/names.js";
 import { columnName, ratioCell } from "../text/csv-cells.js";
 import { printable } from "../text/printable.js";
 import type { Interval, Log, Session } from "./log.js";

@@ -1,4 +1,4 @@
-import { counted } from "../../sim/text/amounts.js";
+import { counted } from "../../lib/text/amounts.js";
 import type { Damage } from "./log.js";
 import type { Loss } from "./unpack.js";
 

@@ -1,10 +1,10 @@
 // What could change the verdict of a session, or of a log.
-import { Kind, RECORDS_PER_SECTOR } from "../../firmware/log/layout.js";
-import { HARMLESS_FAULTS } from "../../sim/core/names.js";
+import { Kind, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+import { HARMLESS_FAULTS } from "../../lib/core/names.js";
+import { counted, lengthText } from "../../lib/text/amounts.js";
 import { gapDoubts, overRangeDoubts } from "../../sim/replay/doubts.js";
 import { totalS } from "../../sim/replay/stretches.js";
 import type { Verdict } from "../../sim/replay/verdict.js";
-import { counted, lengthText } from "../../sim/text/amounts.js";
 import type { Doubt } from "../../sim/trace/doubt.js";
 import { FAULT_WORDS } from "../text/words.js";
 import type { ClockSetting, Damage, FaultStretch, LogEvent, Session } from "./log.js";

@@ -1,8 +1,8 @@
 // What a session's events say: its alarms, faults, silences and clock, and the same in words.
-import { Field, Kind, PinEvent } from "../../firmware/log/layout.js";
-import { ALARM_LEVELS, CAUSE_NAMES, CHECK_NAMES, type FaultName, faultNames } from "../../sim/core/names.js";
+import { Field, Kind, PinEvent } from "../../firmware/contract/log.js";
+import { ALARM_LEVELS, CAUSE_NAMES, CHECK_NAMES, type FaultName, faultNames } from "../../lib/core/names.js";
+import { formatDuration } from "../../lib/text/amounts.js";
 import type { AlarmChange, CheckValues, Stretch } from "../../sim/replay/result.js";
-import { formatDuration } from "../../sim/text/amounts.js";
 import { FAULT_WORDS } from "../text/words.js";
 import type { ClockSetting, FaultStretch, LogEvent, Session } from "./log.js";
 import type { LogRecord } from "./record.js";

@@ -1,7 +1,7 @@
-import type { Choice } from "../../sim/core/choices.js";
-import type { AlarmLevelName, FaultName, PopulationName, StandardId } from "../../sim/core/names.js";
-import type { SensorProfile } from "../../sim/profiles/detector.js";
-import type { MeterSettings } from "../../sim/profiles/settings.js";
+import type { Choice } from "../../lib/core/choices.js";
+import type { AlarmLevelName, FaultName, PopulationName, StandardId } from "../../lib/core/names.js";
+import type { SensorProfile } from "../../lib/setup/detector.js";
+import type { MeterSettings } from "../../lib/setup/settings.js";
 import type { CheckResult, CheckValues, ReplayResult, Stretch } from "../../sim/replay/result.js";
 import type { Verdict } from "../../sim/replay/verdict.js";
 

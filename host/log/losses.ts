@@ -1,5 +1,5 @@
 // What the files of one log lack between them. A loss that another file fills is none, and each counts once.
-import { RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/log/layout.js";
+import { RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
 import { MOST_UNFINISHED } from "./damage.js";
 import { Positions, type Range } from "./ranges.js";
 import type { LogRecord } from "./record.js";

@@ -1,4 +1,4 @@
-import { firstWhere } from "../../sim/binary/search.js";
+import { firstWhere } from "../../lib/binary/search.js";
 
 /** The positions `from` up to, but not including, `to`. */
 export interface Range {

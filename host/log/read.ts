@@ -1,7 +1,7 @@
-import { Kind } from "../../firmware/log/layout.js";
-import { InputError } from "../../sim/input-error.js";
+import { Kind } from "../../firmware/contract/log.js";
+import { InputError } from "../../lib/input-error.js";
+import { counted } from "../../lib/text/amounts.js";
 import { judge, judgeTogether } from "../../sim/replay/verdict.js";
-import { counted } from "../../sim/text/amounts.js";
 import type { Doubt } from "../../sim/trace/doubt.js";
 import { describeLoss, isLoss, MOST_UNFINISHED } from "./damage.js";
 import { earlierOf, lossDoubts, sessionDoubts } from "./doubts.js";

@@ -1,8 +1,8 @@
-import { RATIO_FRACTION_BITS } from "../../firmware/engine/codes.js";
-import * as layout from "../../firmware/log/layout.js";
-import { Field, IntervalBit } from "../../firmware/log/layout.js";
-import { numberAt } from "../../sim/binary/bytes.js";
-import { CHECK_NAMES } from "../../sim/core/names.js";
+import { RATIO_FRACTION_BITS } from "../../firmware/contract/engine.js";
+import * as layout from "../../firmware/contract/log.js";
+import { Field, IntervalBit } from "../../firmware/contract/log.js";
+import { numberAt } from "../../lib/binary/bytes.js";
+import { CHECK_NAMES } from "../../lib/core/names.js";
 import type { CheckValues } from "../../sim/replay/result.js";
 import type { Interval } from "./log.js";
 

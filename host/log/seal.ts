@@ -1,6 +1,6 @@
-import { Field, RECORD_BYTES, SEAL_FACTOR } from "../../firmware/log/layout.js";
-import { numberAt, viewOf } from "../../sim/binary/bytes.js";
-import { crc32 } from "../../sim/binary/crc.js";
+import { Field, RECORD_BYTES, SEAL_FACTOR } from "../../firmware/contract/log.js";
+import { numberAt, viewOf } from "../../lib/binary/bytes.js";
+import { crc32 } from "../../lib/binary/crc.js";
 
 function sealOf(record: Uint8Array, position: number): number {
   return crc32(record, 0, Field.Seal) ^ Math.imul(position, SEAL_FACTOR);

@@ -1,7 +1,7 @@
 // Follows one session's records in order, and gives each its full time.
-import { Field, Kind, SessionField } from "../../firmware/log/layout.js";
-import { ALARM_LEVELS } from "../../sim/core/names.js";
-import { DEFAULT_SETTINGS } from "../../sim/profiles/settings.js";
+import { Field, Kind, SessionField } from "../../firmware/contract/log.js";
+import { ALARM_LEVELS } from "../../lib/core/names.js";
+import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
 import type { Interval } from "./log.js";
 import type { LogRecord } from "./record.js";
 import { SetupReader } from "./setup.js";

@@ -1,11 +1,11 @@
 // Sums up a session's records.
-import type { Choice } from "../../sim/core/choices.js";
-import { CHECK_NAMES } from "../../sim/core/names.js";
-import { DEFAULT_SETTINGS } from "../../sim/profiles/settings.js";
+import type { Choice } from "../../lib/core/choices.js";
+import { CHECK_NAMES } from "../../lib/core/names.js";
+import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
+import { counted } from "../../lib/text/amounts.js";
 import { notMeasuredBySensors } from "../../sim/replay/not-measured.js";
 import type { CheckResult, CheckValues, Stretch } from "../../sim/replay/result.js";
 import { extendStretches } from "../../sim/replay/stretches.js";
-import { counted } from "../../sim/text/amounts.js";
 import { setupNotes } from "./caveats.js";
 import { changeEvents } from "./changes.js";
 import type { SessionFacts } from "./doubts.js";

@@ -1,9 +1,9 @@
 // A Setup record and its parts.
-import { Description, PART_BYTES, PartField, SetupField } from "../../firmware/log/layout.js";
-import { numberAt } from "../../sim/binary/bytes.js";
-import { POPULATIONS, STANDARD_IDS } from "../../sim/core/names.js";
-import { InputError } from "../../sim/input-error.js";
-import { decodeProfile, decodeSettings } from "../../sim/profiles/records.js";
+import { Description, PART_BYTES, PartField, SetupField } from "../../firmware/contract/log.js";
+import { numberAt } from "../../lib/binary/bytes.js";
+import { POPULATIONS, STANDARD_IDS } from "../../lib/core/names.js";
+import { InputError } from "../../lib/input-error.js";
+import { decodeProfile, decodeSettings } from "../../lib/setup/records.js";
 import { firmwareVersionAt, serialNumberAt } from "../text/identity.js";
 import type { Setup } from "./log.js";
 import type { LogRecord } from "./record.js";

@@ -1,8 +1,8 @@
 // Sorts a log's records into sessions.
-import { TICKS_PER_S } from "../../firmware/engine/codes.js";
-import { Field, Kind, RECORDS_PER_SECTOR, SessionField, SetupField } from "../../firmware/log/layout.js";
-import { Fault } from "../../firmware/meter/codes.js";
-import { MAX_LOG_INTERVAL_S } from "../../firmware/settings/layout.js";
+import { TICKS_PER_S } from "../../firmware/contract/engine.js";
+import { Field, Kind, RECORDS_PER_SECTOR, SessionField, SetupField } from "../../firmware/contract/log.js";
+import { Fault } from "../../firmware/contract/meter.js";
+import { MAX_LOG_INTERVAL_S } from "../../firmware/contract/setup.js";
 import type { LogRecord } from "./record.js";
 import { SessionReader } from "./session-reader.js";
 

@@ -1,8 +1,8 @@
 // A log as text for a terminal.
-import { CHECK_NAMES, CHECK_TITLES } from "../../sim/core/names.js";
+import { CHECK_NAMES, CHECK_TITLES } from "../../lib/core/names.js";
+import { counted, formatDuration, momentText, percentText } from "../../lib/text/amounts.js";
 import type { Stretch } from "../../sim/replay/result.js";
 import { totalS } from "../../sim/replay/stretches.js";
-import { counted, formatDuration, momentText, percentText } from "../../sim/text/amounts.js";
 import type { Doubt } from "../../sim/trace/doubt.js";
 import { alignColumns, indented } from "../text/columns.js";
 import { printableLines } from "../text/printable.js";

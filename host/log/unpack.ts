@@ -1,7 +1,7 @@
 // From a file's bytes to the records that can be trusted, and a list of what cannot.
-import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField } from "../../firmware/log/layout.js";
-import { numberAt } from "../../sim/binary/bytes.js";
-import { InputError } from "../../sim/input-error.js";
+import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField } from "../../firmware/contract/log.js";
+import { numberAt } from "../../lib/binary/bytes.js";
+import { InputError } from "../../lib/input-error.js";
 import { serialNumberAt } from "../text/identity.js";
 import { BLOCK_POSITION, Block, FILE_FORMAT, MissingBecause, SIGNATURE } from "./file-layout.js";
 import type { Damage } from "./log.js";

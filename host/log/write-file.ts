@@ -1,5 +1,5 @@
-import { Field, RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/log/layout.js";
-import { joinBytes, packWords } from "../../sim/binary/bytes.js";
+import { Field, RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+import { joinBytes, packWords } from "../../lib/binary/bytes.js";
 import { BLOCK_POSITION, Block, FILE_FORMAT, MissingBecause, SIGNATURE } from "./file-layout.js";
 import { seal } from "./seal.js";
 

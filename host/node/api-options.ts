@@ -1,7 +1,7 @@
 // A program's options get the care that flags do. A misspelt one would otherwise be passed over, and could read low.
-import { InputError } from "../../sim/input-error.js";
-import { DECIMAL_MARKS } from "../../sim/text/number.js";
-import { quote } from "../../sim/text/quote.js";
+import { InputError } from "../../lib/input-error.js";
+import { DECIMAL_MARKS } from "../../lib/text/number.js";
+import { quote } from "../../lib/text/quote.js";
 import { type AntennaPoint, DATE_ORDERS, type ReadOptions, TIME_UNITS, TIMINGS } from "../../sim/trace/options.js";
 import { parseUnit } from "../../sim/trace/units.js";
 import { checkedBand, type Frequency } from "../limits/request.js";

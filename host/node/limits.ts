@@ -1,4 +1,4 @@
-import { loadLevels } from "../../sim/node/load-levels.js";
+import { loadLevels } from "../../lib/node/load-levels.js";
 import { findLimits } from "../limits/limits.js";
 import type { Frequency, LimitsOptions } from "../limits/request.js";
 import type { Limits, StandardInfo } from "../limits/result.js";

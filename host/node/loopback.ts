@@ -1,7 +1,7 @@
 // Servers listen to this computer alone.
 import { once } from "node:events";
 import type { AddressInfo, Server } from "node:net";
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../lib/input-error.js";
 
 export const LOOPBACK: string = "127.0.0.1";
 

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import type { Duplex } from "node:stream";
 import { UART_BAUD } from "../../hal/link-identity.js";
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../lib/input-error.js";
 import { LinkError } from "../link/errors.js";
 import { type ByteStream, PushedStream } from "../link/stream.js";
 import { isMeter, mayBeMeter, type UsbIdentity } from "../link/usb.js";

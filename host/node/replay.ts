@@ -1,7 +1,7 @@
-import { DEFAULT_POPULATION, DEFAULT_STANDARD, parsePopulation, parseStandard } from "../../sim/core/choices.js";
-import type { PopulationName, StandardId } from "../../sim/core/names.js";
-import { InputError } from "../../sim/input-error.js";
-import { loadModule } from "../../sim/node/load-module.js";
+import { DEFAULT_POPULATION, DEFAULT_STANDARD, parsePopulation, parseStandard } from "../../lib/core/choices.js";
+import type { PopulationName, StandardId } from "../../lib/core/names.js";
+import { InputError } from "../../lib/input-error.js";
+import { loadModule } from "../../lib/node/load-module.js";
 import { openTrace } from "../../sim/node/open-trace.js";
 import { checkGainDb } from "../../sim/replay/gain.js";
 import { replayTrace } from "../../sim/replay/replay.js";

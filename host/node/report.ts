@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { InputError } from "../../sim/input-error.js";
-import { loadModule } from "../../sim/node/load-module.js";
+import { InputError } from "../../lib/input-error.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { packageFile } from "../../lib/node/package-file.js";
 import { openBytes } from "../../sim/node/open-trace.js";
-import { packageFile } from "../../sim/node/package-file.js";
 import type { ReportAssets } from "../report/assets.js";
 import type { ReportFile } from "../report/input-file.js";
 import type { ReportOptions as CheckedOptions } from "../report/options.js";

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, sep } from "node:path";
-import { InputError } from "../../sim/input-error.js";
-import { systemErrorCode } from "../../sim/node/system-error.js";
+import { InputError } from "../../lib/input-error.js";
+import { systemErrorCode } from "../../lib/node/system-error.js";
 import { PartFile } from "./part-file.js";
 
 const CAUSES: Readonly<Record<string, string>> = {

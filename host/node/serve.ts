@@ -1,8 +1,8 @@
 // Serves the built page, and nothing else, to this computer alone.
 import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { InputError } from "../../sim/input-error.js";
-import { packageFile } from "../../sim/node/package-file.js";
+import { InputError } from "../../lib/input-error.js";
+import { packageFile } from "../../lib/node/package-file.js";
 import { LOOPBACK, listenOnLoopback } from "./loopback.js";
 
 export const PAGE_FILE: string = packageFile("dist/page/index.html");

@@ -1,5 +1,5 @@
 // Form fields, and messages that speak of them.
-import { POPULATIONS, type PopulationName, STANDARD_IDS } from "../../sim/core/names.js";
+import { POPULATIONS, type PopulationName, STANDARD_IDS } from "../../lib/core/names.js";
 import { CATALOGUE } from "../limits/catalogue.js";
 import { select } from "./dom.js";
 

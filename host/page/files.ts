@@ -1,5 +1,5 @@
 // Files into and out of the browser.
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../lib/input-error.js";
 
 /** Small, so that progress moves even through a trace that is slow to replay. */
 const PIECE_BYTES: number = 16 * 1024;

@@ -1,4 +1,4 @@
-import { fromBase64 } from "../../sim/binary/byte-strings.js";
+import { fromBase64 } from "../../lib/binary/byte-strings.js";
 
 export function compileFirmware(wasmBase64: string): Promise<WebAssembly.Module> {
   return WebAssembly.compile(fromBase64(wasmBase64));

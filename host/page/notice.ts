@@ -1,4 +1,4 @@
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../lib/input-error.js";
 import { printable } from "../text/printable.js";
 import { setText } from "./dom.js";
 

@@ -1,8 +1,8 @@
 // A replay's result for a person.
-import { ALARM_LEVELS, CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../sim/core/names.js";
+import { ALARM_LEVELS, CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../lib/core/names.js";
+import { elapsedText, momentText, percentText } from "../../lib/text/amounts.js";
+import { quote } from "../../lib/text/quote.js";
 import type { AlarmChange, CheckResult, ReplayResult, Stretch } from "../../sim/replay/result.js";
-import { elapsedText, momentText, percentText } from "../../sim/text/amounts.js";
-import { quote } from "../../sim/text/quote.js";
 import type { Doubt } from "../../sim/trace/doubt.js";
 import { alignColumns, indented } from "../text/columns.js";
 import { printableLines } from "../text/printable.js";

@@ -1,4 +1,4 @@
-import { CHECK_NAMES, type CheckName } from "../../sim/core/names.js";
+import { CHECK_NAMES, type CheckName } from "../../lib/core/names.js";
 import type { TimelineRow } from "../../sim/replay/result.js";
 import { columnName, ratioCell } from "../text/csv-cells.js";
 

@@ -1,4 +1,4 @@
-import { ALARM_LEVELS, type AlarmLevelName } from "../../sim/core/names.js";
+import { ALARM_LEVELS, type AlarmLevelName } from "../../lib/core/names.js";
 import type { AlarmChange, Stretch } from "../../sim/replay/result.js";
 import type { Recording } from "./recording.js";
 

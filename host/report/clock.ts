@@ -1,5 +1,5 @@
 // Durations and plots go by a recording's own count of seconds, which never jumps. Only labels go by the wall clock.
-import { momentText } from "../../sim/text/amounts.js";
+import { momentText } from "../../lib/text/amounts.js";
 
 /** From `fromS` until the next stretch, the wall clock runs evenly. */
 export interface ClockStretch {

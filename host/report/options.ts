@@ -1,4 +1,4 @@
-import type { PopulationName, StandardId } from "../../sim/core/names.js";
+import type { PopulationName, StandardId } from "../../lib/core/names.js";
 import type { ReadOptions } from "../../sim/trace/options.js";
 
 export interface ReportOptions {

@@ -1,6 +1,6 @@
 // Which of several recordings, and which of their values, is the worst.
-import type { Choice } from "../../sim/core/choices.js";
-import { CHECK_NAMES, type CheckName } from "../../sim/core/names.js";
+import type { Choice } from "../../lib/core/choices.js";
+import { CHECK_NAMES, type CheckName } from "../../lib/core/names.js";
 import type { CheckResult } from "../../sim/replay/result.js";
 import { OUTCOMES } from "../../sim/replay/verdict.js";
 import { limitsOfCheck } from "../text/verdict.js";

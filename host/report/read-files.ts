@@ -1,6 +1,6 @@
 // From logs and traces to findings.
-import { DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../sim/core/choices.js";
-import { InputError } from "../../sim/input-error.js";
+import { DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../lib/core/choices.js";
+import { InputError } from "../../lib/input-error.js";
 import { checkGainDb } from "../../sim/replay/gain.js";
 import { Replayer } from "../../sim/replay/replay.js";
 import { judgeTogether, type Verdict } from "../../sim/replay/verdict.js";

@@ -1,5 +1,5 @@
 // Works out a recording's wall clock once, so that the report reads the same wherever it is opened.
-import { InputError } from "../../sim/input-error.js";
+import { InputError } from "../../lib/input-error.js";
 import type { Stretch } from "../../sim/replay/result.js";
 import type { Session } from "../log/log.js";
 import { utcMsAt } from "../log/time.js";

@@ -1,4 +1,4 @@
-import { CHECK_NAMES } from "../../sim/core/names.js";
+import { CHECK_NAMES } from "../../lib/core/names.js";
 import type { Timeline } from "../../sim/replay/replay.js";
 import type { TimelineRow } from "../../sim/replay/result.js";
 import type { Peaks } from "./recording.js";

@@ -1,7 +1,7 @@
 // What each key does to the live meter.
 import { GESTURES } from "../../sim/live/gestures.js";
 import type { LiveMeter } from "../../sim/live/live-meter.js";
-import type { ProbeTrace } from "../../sim/sensor/probe-trace.js";
+import type { ProbeTrace } from "../../sim/replay/board/probe-trace.js";
 
 const SIGNALS: readonly number[] = [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.9, 1.2, 2, 5, 10, 20, 50, 200];
 const SPEEDS: readonly number[] = [0.25, 0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600];

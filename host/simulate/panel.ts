@@ -1,7 +1,7 @@
 // Everything that the terminal shows, as lines.
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../hal/drivers/layout.js";
+import { elapsedText } from "../../lib/text/amounts.js";
 import type { Activity, LiveMeter } from "../../sim/live/live-meter.js";
-import { elapsedText } from "../../sim/text/amounts.js";
 import { BRAILLE, framedPicture, HALF_BLOCKS } from "./pixel-text.js";
 import { inverse } from "./terminal.js";
 

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import type { Choice } from "../../sim/core/choices.js";
+import type { Choice } from "../../lib/core/choices.js";
+import { loadLevels } from "../../lib/node/load-levels.js";
+import { loadModule } from "../../lib/node/load-module.js";
 import { LiveMeter } from "../../sim/live/live-meter.js";
-import { loadLevels } from "../../sim/node/load-levels.js";
-import { loadModule } from "../../sim/node/load-module.js";
-import { readProbeTrace } from "../../sim/sensor/probe-trace.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
+import { readProbeTrace } from "../../sim/replay/board/probe-trace.js";
 import type { Trace } from "../../sim/trace/trace.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
 import { offerPort } from "../node/offer-port.js";
 import { printable } from "../text/printable.js";
 import { Controls } from "./controls.js";

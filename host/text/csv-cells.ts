@@ -1,6 +1,6 @@
 // What a replay's timeline and a log's CSV write alike.
-import type { CheckName } from "../../sim/core/names.js";
-import { splitCamelCase } from "../../sim/text/plain.js";
+import type { CheckName } from "../../lib/core/names.js";
+import { splitCamelCase } from "../../lib/text/plain.js";
 
 /** Enough to keep a ratio just below 1 from being rounded up to it. */
 const DECIMALS: number = 8;

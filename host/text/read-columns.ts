@@ -1,7 +1,7 @@
 // What was understood of a file, for the terminal and the report.
-import { type Group, groupBy } from "../../sim/group.js";
+import { type Group, groupBy } from "../../lib/group.js";
+import { formatBand } from "../../lib/text/frequency.js";
 import type { ReadColumn } from "../../sim/replay/result.js";
-import { formatBand } from "../../sim/text/frequency.js";
 import type { LeftOutColumn } from "../../sim/trace/trace.js";
 
 /** The column's name, quantity, band and unit. */

@@ -1,6 +1,6 @@
 // A verdict in words, the same in the terminal, the report and the page.
-import type { Choice } from "../../sim/core/choices.js";
-import type { CheckName, StandardId } from "../../sim/core/names.js";
+import type { Choice } from "../../lib/core/choices.js";
+import type { CheckName, StandardId } from "../../lib/core/names.js";
 import type { CheckResult, ReplayResult } from "../../sim/replay/result.js";
 import { isOverLimit, type Outcome, type Verdict } from "../../sim/replay/verdict.js";
 import type { Doubt } from "../../sim/trace/doubt.js";

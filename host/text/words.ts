@@ -1,8 +1,8 @@
 // What the terminal, the log, the report and the page all call things.
 
-import { type CauseName, CHECK_TITLES, type FaultName } from "../../sim/core/names.js";
-import { PROBE_QUANTITIES, type ProbeProfile, type SensorProfile } from "../../sim/profiles/detector.js";
-import { formatBand } from "../../sim/text/frequency.js";
+import { type CauseName, CHECK_TITLES, type FaultName } from "../../lib/core/names.js";
+import { PROBE_QUANTITIES, type ProbeProfile, type SensorProfile } from "../../lib/setup/detector.js";
+import { formatBand } from "../../lib/text/frequency.js";
 
 export const FAULT_WORDS: Readonly<Record<FaultName, string>> = {
   sensorDead: "dead sensor",

@@ -1,5 +1,5 @@
 // What a wearer does with the buttons, for a keyboard or a mouse that cannot hold them.
-import { PIN_RESET_HOLD_S } from "../../firmware/protocol/codes.js";
+import { PIN_RESET_HOLD_S } from "../../firmware/contract/protocol.js";
 import { Button } from "../../hal/constants.js";
 
 /** The arguments of LiveMeter.press(). Each hold is a little longer than the firmware asks for. */

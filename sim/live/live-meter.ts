@@ -1,6 +1,6 @@
 import type { Button } from "../../hal/constants.js";
-import type { ProbeTrace } from "../sensor/probe-trace.js";
-import type { VirtualBoard } from "../virtual/virtual-board.js";
+import type { VirtualBoard } from "../models/virtual/virtual-board.js";
+import type { ProbeTrace } from "../replay/board/probe-trace.js";
 
 /** What was on at any time in a stretch, so that a short beep is not lost between two pictures. */
 export interface Activity {

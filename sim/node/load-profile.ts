@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { InputError } from "../input-error.js";
-import type { SensorProfile } from "../profiles/detector.js";
-import { profileFromJson } from "../profiles/profile.js";
+import { InputError } from "../../lib/input-error.js";
+import { readJsonFile } from "../../lib/node/read-file.js";
+import type { SensorProfile } from "../../lib/setup/detector.js";
+import { profileFromJson } from "../../lib/setup/profile.js";
+import { nameKey } from "../../lib/text/plain.js";
 import { SHIPPED_PROFILES } from "../profiles/shipped.js";
-import { nameKey } from "../text/plain.js";
-import { readJsonFile } from "./read-file.js";
 
 /** A profile file, or a shipped profile by its name. `adcErrorMv` applies unless the profile gives its own. */
 export function loadProfile(nameOrPath: string, adcErrorMv: number = 0): SensorProfile {

@@ -1,11 +1,11 @@
 import { createReadStream, statSync } from "node:fs";
-import { InputError } from "../input-error.js";
+import { InputError } from "../../lib/input-error.js";
+import { fileError } from "../../lib/node/read-file.js";
 import { tooLarge } from "../trace/input/unpack.js";
 import { MAX_UNPACKED_BYTES } from "../trace/limits.js";
 import type { ReadOptions } from "../trace/options.js";
 import { readTrace } from "../trace/read.js";
 import type { Trace } from "../trace/trace.js";
-import { fileError } from "./read-file.js";
 
 export interface OpenOptions extends ReadOptions {
   /** Called as the file is read. A pipe has no total. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import { InputError } from "../input-error.js";
-import { packageFile } from "./package-file.js";
+import { InputError } from "../../lib/input-error.js";
+import { packageFile } from "../../lib/node/package-file.js";
 
 /** The firmware for a Raspberry Pi Pico, as the build leaves it and the package ships it. */
 export const PICO_IMAGE_PATH: string = packageFile("dist/fieldbadge-pico.uf2");

@@ -1,7 +1,7 @@
+import type { SensorProfile } from "../../lib/setup/detector.js";
+import { profileFromJson } from "../../lib/setup/profile.js";
 import ad8361 from "./ad8361.json" with { type: "json" };
-import type { SensorProfile } from "./detector.js";
 import ltc5596 from "./ltc5596.json" with { type: "json" };
-import { profileFromJson } from "./profile.js";
 import reference from "./reference.json" with { type: "json" };
 
 /** What a meter uses until it is given another. */

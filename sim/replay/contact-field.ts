@@ -1,7 +1,8 @@
-import { Table } from "../../firmware/standards/codes.js";
-import type { Choice } from "../core/choices.js";
-import type { Levels } from "../core/levels.js";
-import type { Channel, Span } from "../trace/trace.js";
+import { Table } from "../../firmware/contract/standards.js";
+import type { Channel } from "../../lib/core/channel.js";
+import type { Choice } from "../../lib/core/choices.js";
+import type { Levels } from "../../lib/core/levels.js";
+import type { Span } from "../trace/trace.js";
 
 interface Watched {
   index: number;

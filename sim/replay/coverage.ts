@@ -1,12 +1,12 @@
 // Which of a trace's channels a standard can judge.
-import { Coverage } from "../../firmware/engine/codes.js";
-import { Table } from "../../firmware/standards/codes.js";
-import type { Choice } from "../core/choices.js";
-import type { Engine } from "../core/engine.js";
-import type { Levels } from "../core/levels.js";
-import { InputError } from "../input-error.js";
-import { formatBand } from "../text/frequency.js";
-import type { Channel } from "../trace/trace.js";
+import { Coverage } from "../../firmware/contract/engine.js";
+import { Table } from "../../firmware/contract/standards.js";
+import type { Channel } from "../../lib/core/channel.js";
+import type { Choice } from "../../lib/core/choices.js";
+import type { Engine } from "../../lib/core/engine.js";
+import type { Levels } from "../../lib/core/levels.js";
+import { InputError } from "../../lib/input-error.js";
+import { formatBand } from "../../lib/text/frequency.js";
 
 /** A percent of a standard means nothing where that standard has no level. */
 export function checkShapes(levels: Levels, channels: readonly Channel[]): void {

@@ -1,5 +1,5 @@
 // The doubts that a trace, a board and a log word alike.
-import { counted, lengthText } from "../text/amounts.js";
+import { counted, lengthText } from "../../lib/text/amounts.js";
 import type { Doubt } from "../trace/doubt.js";
 import type { Stretch } from "./result.js";
 import { totalS } from "./stretches.js";

@@ -1,7 +1,8 @@
-import { counted } from "../text/amounts.js";
-import { quote } from "../text/quote.js";
+import type { Channel } from "../../lib/core/channel.js";
+import { counted } from "../../lib/text/amounts.js";
+import { quote } from "../../lib/text/quote.js";
 import type { Doubt } from "../trace/doubt.js";
-import type { Channel, Span } from "../trace/trace.js";
+import type { Span } from "../trace/trace.js";
 import type { Stretch } from "./result.js";
 import { extendStretches } from "./stretches.js";
 

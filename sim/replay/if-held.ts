@@ -1,12 +1,13 @@
 // A trace that is shorter than the averaging time cannot fill the windows, so its averages are lower than its field.
-import { THIRTY_MINUTES_MS } from "../../firmware/engine/codes.js";
-import type { Choice } from "../core/choices.js";
-import { Engine, type EngineExports } from "../core/engine.js";
-import { instantiateWithoutBoard } from "../core/instantiate.js";
-import { CHECK_TITLES, type CheckName } from "../core/names.js";
-import { lengthText, percentText } from "../text/amounts.js";
+import { THIRTY_MINUTES_MS } from "../../firmware/contract/engine.js";
+import type { Channel } from "../../lib/core/channel.js";
+import type { Choice } from "../../lib/core/choices.js";
+import { Engine, type EngineExports } from "../../lib/core/engine.js";
+import { instantiateWithoutBoard } from "../../lib/core/instantiate.js";
+import { CHECK_TITLES, type CheckName } from "../../lib/core/names.js";
+import { lengthText, percentText } from "../../lib/text/amounts.js";
 import type { Doubt } from "../trace/doubt.js";
-import { type Channel, powerOf, type Span, valueOfPower } from "../trace/trace.js";
+import { powerOf, type Span, valueOfPower } from "../trace/trace.js";
 import { channelGains } from "./gain.js";
 import type { CheckResult, CheckValues, IfHeld } from "./result.js";
 

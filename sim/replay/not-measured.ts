@@ -1,11 +1,12 @@
 // What a result must admit that it leaves out, in the same words for a trace, a board and a log.
-import { Table } from "../../firmware/standards/codes.js";
-import type { Choice } from "../core/choices.js";
-import type { LevelQuery, Levels } from "../core/levels.js";
-import type { SensorProfile } from "../profiles/detector.js";
-import { formatBand } from "../text/frequency.js";
+import { Table } from "../../firmware/contract/standards.js";
+import type { Channel, QuantityName } from "../../lib/core/channel.js";
+import type { Choice } from "../../lib/core/choices.js";
+import type { LevelQuery, Levels } from "../../lib/core/levels.js";
+import type { SensorProfile } from "../../lib/setup/detector.js";
+import { formatBand } from "../../lib/text/frequency.js";
 import { overlaps, spanOf } from "../trace/bands.js";
-import { type Channel, isField, type QuantityName } from "../trace/trace.js";
+import { isField } from "../trace/trace.js";
 
 /** Below this a worker is usually in the near field, where E says nothing of H. */
 const NEAR_FIELD_TOP_HZ: number = 400e6;

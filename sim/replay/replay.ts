@@ -1,13 +1,14 @@
 // Replays a trace straight into the engine.
 
-import { type Choice, DEFAULT_POPULATION, DEFAULT_STANDARD } from "../core/choices.js";
-import { Engine, type EngineExports } from "../core/engine.js";
-import { instantiateWithoutBoard } from "../core/instantiate.js";
-import { Levels } from "../core/levels.js";
-import type { CheckName, PopulationName, StandardId } from "../core/names.js";
-import { InputError } from "../input-error.js";
+import { type Choice, DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../lib/core/choices.js";
+import { Engine, type EngineExports } from "../../lib/core/engine.js";
+import { instantiateWithoutBoard } from "../../lib/core/instantiate.js";
+import { Levels } from "../../lib/core/levels.js";
+import type { CheckName, PopulationName, StandardId } from "../../lib/core/names.js";
+import { InputError } from "../../lib/input-error.js";
+import type { Band } from "../../lib/text/frequency.js";
 import type { DoubtKind } from "../trace/doubt.js";
-import type { Band, Span, Trace, TraceHeader, TraceSink } from "../trace/trace.js";
+import type { Span, Trace, TraceHeader, TraceSink } from "../trace/trace.js";
 import { ContactFieldWatch } from "./contact-field.js";
 import { checkShapes, coverageNotes, worstCaseNotes } from "./coverage.js";
 import { channelGains } from "./gain.js";

@@ -1,5 +1,7 @@
-import type { AlarmLevelName, CauseName, CheckName, PopulationName, StandardId } from "../core/names.js";
-import type { Band, LeftOutColumn, QuantityName } from "../trace/trace.js";
+import type { QuantityName } from "../../lib/core/channel.js";
+import type { AlarmLevelName, CauseName, CheckName, PopulationName, StandardId } from "../../lib/core/names.js";
+import type { Band } from "../../lib/text/frequency.js";
+import type { LeftOutColumn } from "../trace/trace.js";
 import type { Verdict } from "./verdict.js";
 
 // Times are seconds from the trace's first row. A ratio of 1 is the limit, and none is ever rounded down.

@@ -1,8 +1,11 @@
 // What a trace says of itself, and the result that it gives with the readings. A direct replay and a board share it.
-import type { Choice } from "../core/choices.js";
-import { formatBand } from "../text/frequency.js";
+
+import type { Channel, ChannelSource } from "../../lib/core/channel.js";
+import type { Choice } from "../../lib/core/choices.js";
+import type { Band } from "../../lib/text/frequency.js";
+import { formatBand } from "../../lib/text/frequency.js";
 import type { Doubt, DoubtKind } from "../trace/doubt.js";
-import type { Band, Channel, ChannelSource, Span, TraceHeader } from "../trace/trace.js";
+import type { Span, TraceHeader } from "../trace/trace.js";
 import { gapDoubts, overRangeDoubts } from "./doubts.js";
 import { GapFinder } from "./gaps.js";
 import { MeanLevel } from "./if-held.js";

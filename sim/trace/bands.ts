@@ -1,4 +1,4 @@
-import type { Band } from "./trace.js";
+import type { Band } from "../../lib/text/frequency.js";
 
 /** No standard has a level outside this. */
 export const RADIO: Band = { lowHz: 100e3, highHz: 300e9 };

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../../lib/input-error.js";
 
 /** Bad input, by its cause alone. `readTrace` adds the file's name and, unless one is given, the line being read. */
 export class Flaw extends InputError {

@@ -1,7 +1,7 @@
 // A standard and its population, as a monitor's export or a person names them.
-import type { Choice } from "../core/choices.js";
-import type { StandardId } from "../core/names.js";
-import { nameKey } from "../text/plain.js";
+import type { Choice } from "../../lib/core/choices.js";
+import type { StandardId } from "../../lib/core/names.js";
+import { nameKey } from "../../lib/text/plain.js";
 
 /** Each is tried on a name without its spaces and punctuation. ICNIRP alone, with no year, is not enough. */
 const STANDARDS: readonly [pattern: RegExp, standard: StandardId][] = [

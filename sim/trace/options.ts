@@ -1,5 +1,5 @@
-import type { DecimalMark } from "../text/number.js";
-import type { Band } from "./trace.js";
+import type { Band } from "../../lib/text/frequency.js";
+import type { DecimalMark } from "../../lib/text/number.js";
 
 export const DATE_ORDERS = ["day-first", "month-first"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

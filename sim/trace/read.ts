@@ -1,6 +1,6 @@
-import { InputError } from "../input-error.js";
-import { nameKey } from "../text/plain.js";
-import { quote } from "../text/quote.js";
+import { InputError } from "../../lib/input-error.js";
+import { nameKey } from "../../lib/text/plain.js";
+import { quote } from "../../lib/text/quote.js";
 import { Flaw } from "./flaw.js";
 import { FORMATS } from "./formats/index.js";
 import { lineBatches } from "./input/lines.js";

@@ -1,4 +1,4 @@
-import { splitCamelCase } from "../text/plain.js";
+import { splitCamelCase } from "../../lib/text/plain.js";
 import type { DoubtKind } from "./doubt.js";
 import { Ambiguity, Flaw } from "./flaw.js";
 import { splitAtCuts, withoutCuts } from "./input/cuts.js";

@@ -1,7 +1,7 @@
 // Read options as a person types them, after a flag or into a field.
-import { InputError } from "../input-error.js";
-import { parseSeconds } from "../text/measures.js";
-import { parseNumber } from "../text/number.js";
+import { InputError } from "../../lib/input-error.js";
+import { parseSeconds } from "../../lib/text/measures.js";
+import { parseNumber } from "../../lib/text/number.js";
 import type { ColumnChoice, ReadOptions } from "./options.js";
 import { parseSpacedBand } from "./table/band-in-name.js";
 import { parseUnit } from "./units.js";

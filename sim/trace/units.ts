@@ -1,8 +1,8 @@
-import { plainText } from "../text/plain.js";
-import { quote } from "../text/quote.js";
+import type { QuantityName } from "../../lib/core/channel.js";
+import { plainText } from "../../lib/text/plain.js";
+import { quote } from "../../lib/text/quote.js";
 import { Flaw } from "./flaw.js";
 import { type LimitName, parseLimitName } from "./limit-name.js";
-import type { QuantityName } from "./trace.js";
 
 export interface Unit {
   readonly name: string;

@@ -2,8 +2,8 @@
 // Here each case stops after some millions of cycles. `npm run test:arm` takes every one to its end.
 import { basename } from "node:path";
 import { describe, expect, it } from "vitest";
-import { STANDARD_IDS } from "../../sim/core/names.js";
-import { loadModule } from "../../sim/node/load-module.js";
+import { STANDARD_IDS } from "../../lib/core/names.js";
+import { loadModule } from "../../lib/node/load-module.js";
 import { openTrace } from "../../sim/node/open-trace.js";
 import { Replayer } from "../../sim/replay/replay.js";
 import { expectedReplays } from "../cases/cases.js";

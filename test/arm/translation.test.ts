@@ -4,7 +4,7 @@ import loadWabt from "wabt";
 import { constantsHeader } from "../../boards/arm/constants-header.js";
 import { buildLibrary } from "../../boards/arm/library.js";
 import { chooseToolchain } from "../../boards/arm/toolchain.js";
-import { EmulatedModule } from "../../sim/m0/emulated-module.js";
+import { EmulatedModule } from "../../sim/models/m0/emulated-module.js";
 import { hasProgram } from "../support/needs.js";
 
 const BINARY = "add sub mul div_u div_s rem_u rem_s shl shr_u shr_s rotl rotr".split(" ");

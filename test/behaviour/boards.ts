@@ -1,15 +1,16 @@
 // The boards that the behaviour suite runs on. To join it, a board needs one entry here.
 //
-//   open()        gives a Board (sim/board/board.ts) with the reference sensor and blank flash, just switched on
+//   open()        gives a Board (sim/models/board.ts) with the reference sensor and blank flash, just switched on
 //   alarmDelayMs  is its longest time from a step to twice the limit until `warning` drives the outputs
 //   eraseStallMs  is what a flash erase adds to that, as on the first start; 0 if left out
 //   slackMs       is how late an output may change
 //   stepRatio     is the ratio of the powers at the two ends of one ADC step
 //   faults        are the names from faults.ts that can be injected into it
 //   isFast        admits it to the tests that need minutes of the meter's time
-import { NorFlash } from "../../sim/devices/nor-flash.js";
-import { loadModule } from "../../sim/node/load-module.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
+
+import { loadModule } from "../../lib/node/load-module.js";
+import { NorFlash } from "../../sim/models/parts/nor-flash.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 import { startedJolt } from "../support/joltjs.js";
 import { openPico } from "../support/pico.js";
 import { FAULTS } from "./faults.js";

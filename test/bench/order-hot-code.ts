@@ -2,8 +2,8 @@
 // It records the built image's reads of flash, and replays them against other orders. Build again afterwards.
 import { writeFileSync } from "node:fs";
 import { repositoryFile } from "../../boards/arm/paths.js";
-import { FLASH_ADDRESS } from "../../sim/m0/cpu.js";
-import { FlashCache } from "../../sim/pico/chip/flash-cache.js";
+import { FLASH_ADDRESS } from "../../sim/models/m0/cpu.js";
+import { FlashCache } from "../../sim/models/pico/chip/flash-cache.js";
 import { picoFunctions } from "../support/pico.js";
 import { bootAsleep, bootWithFullWindows } from "./pico-boards.js";
 import { FIELDS, playField, seededRandom } from "./pico-fields.js";

@@ -1,8 +1,8 @@
 // The emulated Pico on battery, in the states that the benchmark starts from.
 import { connectBoard } from "../../host/link/board.js";
-import { NorFlash } from "../../sim/devices/nor-flash.js";
-import { loadModule } from "../../sim/node/load-module.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { NorFlash } from "../../sim/models/parts/nor-flash.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 import { bootPico, setField } from "../support/pico.js";
 import { seededRandom } from "./pico-fields.js";
 

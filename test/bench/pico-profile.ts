@@ -1,5 +1,5 @@
 // Where the emulated Pico's cycles go, by the functions that are left after inlining.
-import { FLASH_ADDRESS } from "../../sim/m0/cpu.js";
+import { FLASH_ADDRESS } from "../../sim/models/m0/cpu.js";
 import { picoFunctions } from "../support/pico.js";
 
 const MOST_HALFWORDS = 1 << 17;

@@ -4,10 +4,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Engine } from "../../sim/core/engine.js";
-import { instantiateWithoutBoard } from "../../sim/core/instantiate.js";
-import { loadModule } from "../../sim/node/load-module.js";
-import { packageFile } from "../../sim/node/package-file.js";
+import { Engine } from "../../lib/core/engine.js";
+import { instantiateWithoutBoard } from "../../lib/core/instantiate.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { packageFile } from "../../lib/node/package-file.js";
 
 const SHIFT_S = 8 * 3600;
 const CENTRES_MHZ = [98, 200, 630, 806, 847, 897, 942, 1747, 1842, 1890, 1950, 2140, 2442, 2655, 3500, 5500];

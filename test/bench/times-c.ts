@@ -8,8 +8,8 @@ import { symbolAddress } from "../../boards/arm/elf.js";
 import { buildLibrary } from "../../boards/arm/library.js";
 import { armFile, repositoryFile } from "../../boards/arm/paths.js";
 import { inScratchFolder, runProgram } from "../../boards/arm/programs.js";
-import { RAM_ADDRESS } from "../../sim/m0/cpu.js";
-import { EmulatedModule } from "../../sim/m0/emulated-module.js";
+import { RAM_ADDRESS } from "../../sim/models/m0/cpu.js";
+import { EmulatedModule } from "../../sim/models/m0/emulated-module.js";
 import { hundredthsUp } from "./figures.js";
 import { seededRandom } from "./pico-fields.js";
 

@@ -1,6 +1,6 @@
 // How fast a shift goes through the sensor model and the whole firmware.
-import { loadModule } from "../../sim/node/load-module.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 
 const SHIFT_S = 8 * 3600;
 

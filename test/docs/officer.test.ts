@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 import { CLI_PATH, scratchFolder } from "../support/cli.js";
 
 const page = readFileSync(packageFile("docs/officer.md"), "utf8");

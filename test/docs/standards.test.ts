@@ -2,13 +2,13 @@
 // `npm run docs:standards` rewrites them. Otherwise this fails when they are out of date.
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { Table } from "../../firmware/standards/codes.js";
+import { Table } from "../../firmware/contract/standards.js";
 import { LIMIT_TITLES } from "../../host/limits/catalogue.js";
 import { VERIFICATION_TITLES } from "../../host/limits/text.js";
 import { standards } from "../../host/node/limits.js";
-import { loadLevels } from "../../sim/node/load-levels.js";
-import { packageFile } from "../../sim/node/package-file.js";
-import { formatBand } from "../../sim/text/frequency.js";
+import { loadLevels } from "../../lib/node/load-levels.js";
+import { packageFile } from "../../lib/node/package-file.js";
+import { formatBand } from "../../lib/text/frequency.js";
 import { levelPlot } from "./level-plot.js";
 
 function panel(population, table, quantity, title, decades) {

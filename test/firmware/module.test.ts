@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import loadWabt from "wabt";
-import { loadModule } from "../../sim/node/load-module.js";
-import { packageFile } from "../../sim/node/package-file.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { packageFile } from "../../lib/node/package-file.js";
 
 const wabt = await loadWabt();
 const wordsOf = (module) =>

@@ -3,8 +3,8 @@ import { describe, expect, it } from "vitest";
 import { readFirmware } from "../../boards/arm/firmware.js";
 import { buildPico, loaderChecksum } from "../../boards/pico/image.js";
 import { connectBoard } from "../../host/link/board.js";
+import { unpackUf2 } from "../../sim/models/pico/boot-rom.js";
 import { readPicoImage } from "../../sim/node/pico-image.js";
-import { unpackUf2 } from "../../sim/pico/boot-rom.js";
 import { hasProgram } from "../support/needs.js";
 import { alarmDelayMs, BOOT_MS, ON_USB, openPico } from "../support/pico.js";
 

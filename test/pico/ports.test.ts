@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Button } from "../../hal/constants.js";
 import { connectBoard } from "../../host/link/board.js";
 import { isMeter } from "../../host/link/usb.js";
-import { gpio, Pin } from "../../sim/pico/pins.js";
+import { gpio, Pin } from "../../sim/models/pico/pins.js";
 import { BOOT_MS, bootPico, ON_BATTERY, ON_USB, setField } from "../support/pico.js";
 
 function control(board, request) {

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { connectBoard } from "../../host/link/board.js";
 import { Download } from "../../host/link/download.js";
-import { loadModule } from "../../sim/node/load-module.js";
-import { convert } from "../../sim/pico/analog.js";
-import { SensorModel } from "../../sim/sensor/sensor-model.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { convert } from "../../sim/models/pico/analog.js";
+import { SensorModel } from "../../sim/models/sensor/sensor-model.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 import { alarmDelayMs, BOOT_MS, bootPico, ON_USB, openPico, setField } from "../support/pico.js";
 
 const MV_PER_CODE = 3300 / 4096;

@@ -1,6 +1,6 @@
 // `npm run pictures`: saves what the display's model shows in each scene to docs/images.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 import { screenPng } from "./png.js";
 import { meterAfterHalfAnHour, SCENES } from "./scenes.js";
 

@@ -1,7 +1,7 @@
 // `npm run pictures:page`: saves the built page, with its meter in a field, to docs/images/page.png.
 import { pathToFileURL } from "node:url";
 import { PAGE_FILE } from "../../host/node/serve.js";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 import { launchChromium } from "../support/chromium.js";
 
 const WIDTH = 1000;

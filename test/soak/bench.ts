@@ -1,10 +1,10 @@
 // The board that a plan asks for.
 import { FLASH_SECTOR_BYTES } from "../../hal/constants.js";
-import { NorFlash } from "../../sim/devices/nor-flash.js";
-import { DEFAULT_SETTINGS } from "../../sim/profiles/settings.js";
-import { DetectorModel } from "../../sim/sensor/detector-model.js";
-import { SensorModel } from "../../sim/sensor/sensor-model.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
+import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
+import { NorFlash } from "../../sim/models/parts/nor-flash.js";
+import { DetectorModel } from "../../sim/models/sensor/detector-model.js";
+import { SensorModel } from "../../sim/models/sensor/sensor-model.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 import { seededRandom } from "../support/link.js";
 
 const ADC_STEP_MV = 3300 / 4096;

@@ -2,9 +2,9 @@
 import { MeterClient } from "../../host/link/client.js";
 import { Download } from "../../host/link/download.js";
 import { steppedStream } from "../../host/link/stream.js";
-import { STANDARD_IDS } from "../../sim/core/names.js";
-import { InputError } from "../../sim/input-error.js";
-import { DEFAULT_SETTINGS } from "../../sim/profiles/settings.js";
+import { STANDARD_IDS } from "../../lib/core/names.js";
+import { InputError } from "../../lib/input-error.js";
+import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
 import { REFERENCE_PROFILE } from "../../sim/profiles/shipped.js";
 import { NOON_MS, unreliable } from "../support/link.js";
 

@@ -1,6 +1,6 @@
 // What befalls the meter. Each event takes the Run, and notes there what the invariants must know of it.
 import { Button, FLASH_SECTOR_BYTES } from "../../hal/constants.js";
-import { CHARGED_BATTERY, LOST_SAMPLES_MS } from "../../sim/board/board.js";
+import { CHARGED_BATTERY, LOST_SAMPLES_MS } from "../../sim/models/board.js";
 import { BLIND } from "./truth.js";
 
 const BOTH = Button.A | Button.B;

@@ -1,6 +1,6 @@
 // One session of fifty days, in which the meter's counters wrap and its log goes round the flash many times.
 import { Button } from "../../hal/constants.js";
-import { DEFAULT_SETTINGS } from "../../sim/profiles/settings.js";
+import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
 import { Dice } from "./dice.js";
 import { configure } from "./errands.js";
 import { planField } from "./field.js";

@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS } from "../../sim/profiles/settings.js";
+import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
 
 /**
  * The settings that may be in force, as known from outside. A change that was never confirmed may or may not have been

@@ -1,6 +1,6 @@
 // Watches the flash's pins for finished records: those that were programmed and then read back whole.
-import { RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/log/layout.js";
-import { STORE_SECTORS } from "../../firmware/store/layout.js";
+import { RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+import { STORE_SECTORS } from "../../firmware/contract/store.js";
 import { FLASH_SECTOR_BYTES } from "../../hal/constants.js";
 import { LogRecord } from "../../host/log/record.js";
 import { isSealed } from "../../host/log/seal.js";

@@ -2,7 +2,7 @@
 import { fork } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { loadModule } from "../../sim/node/load-module.js";
+import { loadModule } from "../../lib/node/load-module.js";
 import { runFiftyDays } from "./fifty-days.js";
 import { HOUR_MS, planShift } from "./plan.js";
 import { describeBreach, FIFTY_DAYS, runPlan } from "./shift.js";

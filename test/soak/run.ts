@@ -1,6 +1,6 @@
 // Takes a virtual meter through a plan, and notes all that it shows and sounds. It judges nothing.
 import { DeviceStatus, StartCause } from "../../hal/constants.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 import { flashFor, sensorFor } from "./bench.js";
 import { Dice } from "./dice.js";
 import { EVENTS } from "./events.js";

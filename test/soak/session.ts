@@ -1,4 +1,4 @@
-import { Kind, SessionField } from "../../firmware/log/layout.js";
+import { Kind, SessionField } from "../../firmware/contract/log.js";
 
 /** One start of the firmware, as seen from outside. Times are on the board's clock. */
 export class Session {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadModule } from "../../sim/node/load-module.js";
+import { loadModule } from "../../lib/node/load-module.js";
 import { FAULT_HZ } from "./outputs.js";
 import { MINUTE_MS, planShift } from "./plan.js";
 import { describeBreach, runPlan } from "./shift.js";

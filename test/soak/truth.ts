@@ -1,5 +1,5 @@
 // What the meter owes: the reference's readings of the field, less only what docs/safety.md excuses.
-import { topSignal } from "../../sim/profiles/detector.js";
+import { topSignal } from "../../lib/setup/detector.js";
 import { REFERENCE_PROFILE } from "../../sim/profiles/shipped.js";
 import { appliedLevel, Reference, tablesOf } from "../reference/index.js";
 import { Ratios } from "../reference/ratios.js";

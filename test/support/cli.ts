@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 
 export const CLI_PATH = packageFile("dist/host/cli/main.js");
 

@@ -1,7 +1,7 @@
 import { Jolt } from "../../host/espruino/jolt.js";
 import { PushedStream } from "../../host/link/stream.js";
-import { bytesOfText, textOfBytes } from "../../sim/binary/byte-strings.js";
-import { JoltBoard, MODEL_PASSWORD } from "../../sim/joltjs/board.js";
+import { bytesOfText, textOfBytes } from "../../lib/binary/byte-strings.js";
+import { JoltBoard, MODEL_PASSWORD } from "../../sim/models/joltjs/board.js";
 import { loadJoltParts } from "../../sim/node/load-joltjs.js";
 
 export const PARTS = loadJoltParts();

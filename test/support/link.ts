@@ -1,9 +1,9 @@
 // Virtual meters on the end of a link, and links that misbehave.
 import { crc32 } from "node:zlib";
 import { connectBoard } from "../../host/link/board.js";
-import { NorFlash } from "../../sim/devices/nor-flash.js";
-import { loadModule } from "../../sim/node/load-module.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { NorFlash } from "../../sim/models/parts/nor-flash.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 
 export const NOON_MS = Date.UTC(2026, 5, 1, 12);
 

@@ -1,9 +1,9 @@
 // The built module's engine as Cortex-M0+ code, beside the same engine in Node.
 import { readFirmware } from "../../boards/arm/firmware.js";
 import { buildLibrary } from "../../boards/arm/library.js";
-import { instantiateWithoutBoard } from "../../sim/core/instantiate.js";
-import { EmulatedModule } from "../../sim/m0/emulated-module.js";
-import { loadModule } from "../../sim/node/load-module.js";
+import { instantiateWithoutBoard } from "../../lib/core/instantiate.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { EmulatedModule } from "../../sim/models/m0/emulated-module.js";
 
 const PAGE_BYTES = 65536;
 

@@ -1,7 +1,7 @@
 // What a test may need from outside the package. Without it the test says so and skips, except in CI, where it fails.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 
 const announced = new Set();
 

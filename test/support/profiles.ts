@@ -1,5 +1,5 @@
 // The shipped sensor profiles, and one for each law and response that they do not show.
-import { profileFromJson } from "../../sim/profiles/profile.js";
+import { profileFromJson } from "../../lib/setup/profile.js";
 import { SHIPPED_PROFILES } from "../../sim/profiles/shipped.js";
 
 const SHAPED = { band: "40MHz-6GHz", response: { standard: "icnirp-2020", population: "occupational" } };

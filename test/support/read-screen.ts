@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { parseFont } from "../../firmware/screens/assets/font-art.js";
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../hal/drivers/layout.js";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 
 /** Larger fonts and wider glyphs come first, because a small shape may be part of a large one. */
 const FONTS = ["large", "medium", "small"].map((name) => {

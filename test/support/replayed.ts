@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { InputError, replay } from "../../host/index.js";
-import { packageFile } from "../../sim/node/package-file.js";
+import { packageFile } from "../../lib/node/package-file.js";
 
 export const faultPath = (name) => packageFile(`test/faults/${name}`);
 export const fault = (name) => readFileSync(faultPath(name), "latin1");

@@ -1,7 +1,7 @@
 // A virtual meter, past its self-test, for tests and pictures of what its display shows.
-import { loadModule } from "../../sim/node/load-module.js";
+import { loadModule } from "../../lib/node/load-module.js";
+import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 import { REFERENCE_PROFILE } from "../../sim/profiles/shipped.js";
-import { VirtualBoard } from "../../sim/virtual/virtual-board.js";
 import { Meter } from "../behaviour/meter.js";
 import { readScreen } from "./read-screen.js";
 

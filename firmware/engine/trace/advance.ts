@@ -1,9 +1,10 @@
 // Moves time on under the signals' levels, in strides as long as nothing can matter to an alarm inside them.
+
+import { SIX_MINUTES_MS } from "../../contract/engine";
 import { alarmLevel, isAlarmSettled, isOverRange, releaseLatches, setOverRange } from "../alarm";
 import { assess, isCalm, judgeCheck, nextCheckEdge } from "../assess";
 import { firstCheck, Lane, Method } from "../check";
 import { moveClock, nowTicks, skipClock, ticksIntoBeat, ticksIntoSecond } from "../clock";
-import { SIX_MINUTES_MS } from "../codes";
 import { instantTicks, isInstantOverRange, judgeInstant, readInstant } from "../instant";
 import { runLadders } from "../ladder";
 import { isStandardWindow } from "../mean";

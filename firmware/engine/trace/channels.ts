@@ -1,6 +1,8 @@
 // Sets the engine up for a trace: which checks each channel feeds, and by how much.
-import { Fixed } from "../../fixed/fixed";
-import { Log } from "../../fixed/logarithm";
+import { Fixed } from "../../base/fixed";
+import { Log } from "../../base/logarithm";
+import { Check, Coverage, MAX_CHANNELS, SetupStatus, SIX_MINUTES_MS } from "../../contract/engine";
+import { Quantity, Rule, Table } from "../../contract/standards";
 import {
   coversWholeBand,
   energyCurve,
@@ -13,12 +15,10 @@ import {
   UNSHAPED,
 } from "../../standards/band";
 import { hasRule, Limits, limitsOf } from "../../standards/catalog";
-import { Quantity, Rule, Table } from "../../standards/codes";
 import { NO_CURVE } from "../../standards/curve";
 import { NO_LEVEL } from "../../standards/row";
 import { hasRoomFor, reserve } from "../arena";
 import { enableCheck, Method } from "../check";
-import { Check, Coverage, MAX_CHANNELS, SetupStatus, SIX_MINUTES_MS } from "../codes";
 import {
   asSixMinuteLevel,
   checkChoice,

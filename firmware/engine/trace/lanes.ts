@@ -1,7 +1,8 @@
 // Finds the lane in which a channel's share of a check is kept, and makes it on first use.
+
+import { Check } from "../../contract/engine";
 import { Curve, NO_CURVE } from "../../standards/curve";
 import { CheckState, disableCheck, enableCheck, firstCheck, Lane, Method } from "../check";
-import { Check } from "../codes";
 import { createLadder } from "../ladder";
 import { createMeanLane, isStandardWindow } from "../mean";
 import { Signal } from "../signal";

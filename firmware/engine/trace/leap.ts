@@ -1,11 +1,11 @@
 // How far a steady level can be run without an assessment. A fixed probe's rows last hours, and most seconds of them
 // can neither raise an alarm nor hold a record.
 
+import { AlarmLevel } from "../../contract/engine";
 import { alarmLevel } from "../alarm";
 import { isCalm } from "../assess";
 import { packEnergy, unpackEnergy } from "../bucket";
 import { CheckState, firstCheck, Lane, Method } from "../check";
-import { AlarmLevel } from "../codes";
 import { Assume, mostGain } from "../forecast";
 import { LONGEST_BUCKET_TICKS } from "../mean";
 

@@ -1,9 +1,9 @@
 // Drives the engine from a trace: values for the channels, and how long they hold. A row shorter than a tick adds its
 // energy and its peak to that tick.
-import { addSaturating, Fixed, multiplyUp, SATURATED } from "../../fixed/fixed";
+import { addSaturating, Fixed, multiplyUp, SATURATED } from "../../base/fixed";
+import { Check } from "../../contract/engine";
 import { assess } from "../assess";
 import { enableCheck, findCheck, Method } from "../check";
-import { Check } from "../codes";
 import { firstSignal, wholeBody } from "../signal";
 import { insertTerm, sumTerms, Term } from "../term";
 import { MAX_LEVEL, Ratio, toRatio } from "../units";

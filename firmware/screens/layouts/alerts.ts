@@ -1,7 +1,7 @@
 // The screens that take over: an alarm, and a fault. Each has a banner of its own shape, and says what to do.
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout";
-import { AlarmLevel, NEVER } from "../../engine/codes";
-import { MeterFlag } from "../../meter/codes";
+import { AlarmLevel, NEVER } from "../../contract/engine";
+import { MeterFlag } from "../../contract/meter";
 import { ascii } from "../assets/macros";
 import { fillBox, isOnPage, outlineBox, stripeBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";

@@ -1,8 +1,8 @@
 // Pieces that several screens share.
 import { DISPLAY_WIDTH } from "../../../hal/drivers/layout";
-import { AlarmLevel } from "../../engine/codes";
-import { batteryPercent } from "../../meter/battery";
-import { Fault, MeterFlag } from "../../meter/codes";
+import { AlarmLevel } from "../../contract/engine";
+import { Fault, MeterFlag } from "../../contract/meter";
+import { batteryPercent } from "../../status/battery";
 import { ascii } from "../assets/macros";
 import { drawBar, fillBox, isOnPage } from "../draw/canvas";
 import { LARGE, MEDIUM, SMALL } from "../draw/font";

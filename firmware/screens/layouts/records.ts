@@ -1,13 +1,13 @@
 // The screens to look things up on: the graph, the maxima and the status.
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+import { Fault, MeterFlag } from "../../contract/meter";
+import { FIELD_CHECK_COUNT } from "../../contract/readout";
+import { Population } from "../../contract/standards";
 import { hasCheck } from "../../engine/readings";
-import { batteryPercent } from "../../meter/battery";
-import { isClockSet } from "../../meter/clock";
-import { Fault, MeterFlag } from "../../meter/codes";
-import { FIELD_CHECK_COUNT } from "../../meter/layout";
+import { isClockSet } from "../../log/clock";
 import { calibrationDueDay } from "../../settings/profile";
 import { populationInForce, standardInForce } from "../../settings/settings";
-import { Population } from "../../standards/codes";
+import { batteryPercent } from "../../status/battery";
 import { ascii } from "../assets/macros";
 import { drawBar, isOnPage, paintColumn, stripeBox } from "../draw/canvas";
 import { SMALL } from "../draw/font";

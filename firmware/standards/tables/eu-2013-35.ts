@@ -1,6 +1,7 @@
 // The action levels of Directive 2013/35/EU, for workers only. A row includes its lower edge.
+
+import { Rule, Table } from "../../contract/standards";
 import { Cell, flat, GHZ, KHZ, MHZ, NONE, power } from "../cell";
-import { Rule, Table } from "../codes";
 import { band, from, onlyFrom, times } from "../row";
 import { icnirp1998 } from "./icnirp-1998";
 

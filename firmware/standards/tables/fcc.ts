@@ -1,6 +1,7 @@
 // 47 CFR 1.1310, with its mW/cm² as W/m². At an edge the lower value holds.
+
+import { Rule, Table } from "../../contract/standards";
 import { flat, GHZ, KHZ, MHZ, NONE, power } from "../cell";
-import { Rule, Table } from "../codes";
 import { band, from, level } from "../row";
 
 export const FCC_RULES: i32 = Rule.HasPublic | Rule.StricterAtEdge;

@@ -1,6 +1,7 @@
 // ICNIRP 1998, whose public half is also EU Recommendation 1999/519/EC. At an edge the lower value holds.
+
+import { Rule, Table } from "../../contract/standards";
 import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../cell";
-import { Rule, Table } from "../codes";
 import { band, from, level, timesEither } from "../row";
 
 export const ICNIRP_1998_RULES: i32 = Rule.HasPublic | Rule.StricterAtEdge;

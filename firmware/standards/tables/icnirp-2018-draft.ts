@@ -1,6 +1,7 @@
 // ICNIRP's public consultation draft of 11 July 2018. A row includes its upper edge.
+
+import { Rule, Table } from "../../contract/standards";
 import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../cell";
-import { Rule, Table } from "../codes";
 import { rising } from "../curve";
 import { above, band, from, growsAs, level, times } from "../row";
 import { icnirpCommon } from "./icnirp-common";

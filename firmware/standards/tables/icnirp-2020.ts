@@ -1,6 +1,7 @@
 // ICNIRP 2020. A row includes its upper edge.
+
+import { Rule, Table } from "../../contract/standards";
 import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../cell";
-import { Rule, Table } from "../codes";
 import { Curve, rising } from "../curve";
 import { above, band, from, growsAs, level, onlyDensity, onlyFrom, times } from "../row";
 import { icnirpCommon } from "./icnirp-common";

@@ -1,6 +1,7 @@
 // What the 2018 draft and ICNIRP 2020 have in common. Table numbers are the draft's.
+
+import { Table } from "../../contract/standards";
 import { flat, GHZ, KHZ, MHZ, NONE } from "../cell";
-import { Table } from "../codes";
 import { above, band, from, level } from "../row";
 
 export function icnirpCommon(table: Table, isPublic: bool): void {

@@ -1,5 +1,5 @@
 // The log of `replay --board --log`.
-import type { Board } from "../../../sim/board/board.js";
+import type { Board } from "../../../sim/models/board.js";
 import { connectBoard } from "../../link/board.js";
 import { Download } from "../../link/download.js";
 import { saveFile } from "../../node/save-file.js";

@@ -1,20 +1,20 @@
 // The boards of `replay --board`.
 
-import { type Board, CHARGED_BATTERY } from "../../../sim/board/board.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { type Board, CHARGED_BATTERY } from "../../../sim/models/board.js";
+import { openVirtualMeter } from "../../../sim/models/virtual/open-meter.js";
+import { loadProfile } from "../../../sim/node/load-profile.js";
+import { readPicoImage } from "../../../sim/node/pico-image.js";
+import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
 import {
   type BoardReplayOptions,
   type BoardSetup,
   type OpenMeter,
   type ReplayMeter,
   replayOnBoard,
-} from "../../../sim/board/replay.js";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { loadProfile } from "../../../sim/node/load-profile.js";
-import { readPicoImage } from "../../../sim/node/pico-image.js";
-import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
+} from "../../../sim/replay/board/replay.js";
 import type { ReplayResult } from "../../../sim/replay/result.js";
 import type { Trace } from "../../../sim/trace/trace.js";
-import { openVirtualMeter } from "../../../sim/virtual/open-meter.js";
 import { connectBoard } from "../../link/board.js";
 import type { BoardName } from "./names.js";
 
@@ -31,7 +31,7 @@ export async function meterOverLink(board: Board, { settings, profile }: BoardSe
 }
 
 const openPicoMeter: OpenMeter = async (_, setup) => {
-  const { PicoBoard } = await import("../../../sim/pico/pico-board.js");
+  const { PicoBoard } = await import("../../../sim/models/pico/pico-board.js");
   const board = new PicoBoard(readPicoImage(), { sensor: setup.sensor });
   board.setSupply({ ...CHARGED_BATTERY, isExternal: true });
   return meterOverLink(board, setup);

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { InputError } from "../../../sim/input-error.js";
-import { loadLevels } from "../../../sim/node/load-levels.js";
-import { readJsonFile } from "../../../sim/node/read-file.js";
-import type { SensorProfile } from "../../../sim/profiles/detector.js";
+import { InputError } from "../../../lib/input-error.js";
+import { loadLevels } from "../../../lib/node/load-levels.js";
+import { readJsonFile } from "../../../lib/node/read-file.js";
+import type { SensorProfile } from "../../../lib/setup/detector.js";
 import { Calibrator, describeSheet, describeStored, dueDate, today } from "../../calibration/calibrator.js";
 import { formatSheet, type Sheet, sheetFromJson } from "../../calibration/sheet.js";
 import type { MeterClient } from "../../link/client.js";

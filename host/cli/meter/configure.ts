@@ -1,11 +1,11 @@
 import { Option } from "commander";
-import { PIN_RESET_HOLD_S } from "../../../firmware/protocol/codes.js";
-import type { Choice } from "../../../sim/core/choices.js";
-import { InputError } from "../../../sim/input-error.js";
+import { PIN_RESET_HOLD_S } from "../../../firmware/contract/protocol.js";
+import type { Choice } from "../../../lib/core/choices.js";
+import { InputError } from "../../../lib/input-error.js";
+import { readSmallFile } from "../../../lib/node/read-file.js";
+import { formatProfile } from "../../../lib/setup/profile.js";
+import { changeSettings, formatSettings, type MeterSettings, parseSettings } from "../../../lib/setup/settings.js";
 import { loadProfile } from "../../../sim/node/load-profile.js";
-import { readSmallFile } from "../../../sim/node/read-file.js";
-import { formatProfile } from "../../../sim/profiles/profile.js";
-import { changeSettings, formatSettings, type MeterSettings, parseSettings } from "../../../sim/profiles/settings.js";
 import type { MeterClient } from "../../link/client.js";
 import { encodePin } from "../../link/pin.js";
 import { describeDrift, describeHeldRecords, describePin, sensorRows, settingsRows } from "../../link/status-text.js";

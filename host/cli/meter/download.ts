@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import type { MeterClient } from "../../link/client.js";
 import { Download, downloadName } from "../../link/download.js";
 import { LinkError } from "../../link/errors.js";

@@ -1,7 +1,7 @@
 // The options of the commands that talk to a meter.
 import { type Command, Option } from "commander";
-import { InputError } from "../../../sim/input-error.js";
-import { parseNumber } from "../../../sim/text/number.js";
+import { InputError } from "../../../lib/input-error.js";
+import { parseNumber } from "../../../lib/text/number.js";
 
 export interface PortFlags {
   port?: string;

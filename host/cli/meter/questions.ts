@@ -1,7 +1,7 @@
 // What the commands ask a person.
 import { createInterface, type Interface } from "node:readline";
 import { Writable } from "node:stream";
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import { encodePin } from "../../link/pin.js";
 import type { MeterIdentity } from "../../link/replies.js";
 import type { PinFlags } from "./flags.js";

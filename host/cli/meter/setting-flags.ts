@@ -1,4 +1,4 @@
-import type { MeterSettings } from "../../../sim/profiles/settings.js";
+import type { MeterSettings } from "../../../lib/setup/settings.js";
 
 interface SettingFlag {
   readonly setting: keyof MeterSettings;

@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/input-error.js";
-import { quote } from "../../../sim/text/quote.js";
+import { InputError } from "../../../lib/input-error.js";
+import { quote } from "../../../lib/text/quote.js";
 import { MAX_TCP_PORT } from "../../node/loopback.js";
 
 /** A port to listen on. `advice` ends the message of a refusal. */

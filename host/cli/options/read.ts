@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { DECIMAL_MARKS } from "../../../sim/text/number.js";
+import { DECIMAL_MARKS } from "../../../lib/text/number.js";
 import { DATE_ORDERS, TIME_UNITS, TIMINGS } from "../../../sim/trace/options.js";
 
 /** Adds the flags that tell a reader what a file leaves unsaid. */

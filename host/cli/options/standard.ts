@@ -1,6 +1,6 @@
 import { Option } from "commander";
-import { DEFAULT_POPULATION, DEFAULT_STANDARD, parsePopulation, parseStandard } from "../../../sim/core/choices.js";
-import { type PopulationName, STANDARD_IDS, type StandardId } from "../../../sim/core/names.js";
+import { DEFAULT_POPULATION, DEFAULT_STANDARD, parsePopulation, parseStandard } from "../../../lib/core/choices.js";
+import { type PopulationName, STANDARD_IDS, type StandardId } from "../../../lib/core/names.js";
 
 export const ALL_STANDARDS = "all" as const;
 

@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/input-error.js";
-import { readSmallFile } from "../../../sim/node/read-file.js";
+import { InputError } from "../../../lib/input-error.js";
+import { readSmallFile } from "../../../lib/node/read-file.js";
 import { isInFile } from "../../log/damage.js";
 import { MAX_LOG_BYTES } from "../../log/file-layout.js";
 import type { Log } from "../../log/log.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { readSmallFile } from "../../../sim/node/read-file.js";
-import { parseNumber } from "../../../sim/text/number.js";
+import { readSmallFile } from "../../../lib/node/read-file.js";
+import { parseNumber } from "../../../lib/text/number.js";
 import { MAX_ANTENNA_TABLE_BYTES } from "../../../sim/trace/limits.js";
 import type { ReadOptions } from "../../../sim/trace/options.js";
 import { readAntennaTable } from "../../../sim/trace/sweep/antenna-factor.js";

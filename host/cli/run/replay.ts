@@ -1,11 +1,11 @@
-import type { BoardReplayOptions } from "../../../sim/board/replay.js";
-import type { StandardId } from "../../../sim/core/names.js";
-import { InputError } from "../../../sim/input-error.js";
-import { loadModule } from "../../../sim/node/load-module.js";
+import type { StandardId } from "../../../lib/core/names.js";
+import { InputError } from "../../../lib/input-error.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { elapsedText } from "../../../lib/text/amounts.js";
 import { openTrace } from "../../../sim/node/open-trace.js";
+import type { BoardReplayOptions } from "../../../sim/replay/board/replay.js";
 import { replayTrace, type Timeline } from "../../../sim/replay/replay.js";
 import type { ReplayResult, TimelineRow } from "../../../sim/replay/result.js";
-import { elapsedText } from "../../../sim/text/amounts.js";
 import type { Trace } from "../../../sim/trace/trace.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
 import { checkOutputPath } from "../../node/save-file.js";

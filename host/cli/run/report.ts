@@ -1,6 +1,6 @@
-import type { Choice } from "../../../sim/core/choices.js";
-import { InputError } from "../../../sim/input-error.js";
-import { loadModule } from "../../../sim/node/load-module.js";
+import type { Choice } from "../../../lib/core/choices.js";
+import { InputError } from "../../../lib/input-error.js";
+import { loadModule } from "../../../lib/node/load-module.js";
 import { openBytes } from "../../../sim/node/open-trace.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
 import { isInFile } from "../../log/damage.js";

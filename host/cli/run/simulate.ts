@@ -1,5 +1,5 @@
-import type { Choice } from "../../../sim/core/choices.js";
-import { InputError } from "../../../sim/input-error.js";
+import type { Choice } from "../../../lib/core/choices.js";
+import { InputError } from "../../../lib/input-error.js";
 import { openTrace } from "../../../sim/node/open-trace.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
 import { simulate } from "../../simulate/simulate.js";

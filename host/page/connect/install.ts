@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/input-error.js";
-import { parseFirmware } from "../../../sim/joltjs/firmware.js";
+import { InputError } from "../../../lib/input-error.js";
+import { parseFirmware } from "../../../sim/models/joltjs/firmware.js";
 import { OtherFilesOnBoard } from "../../espruino/install.js";
 import type { Jolt } from "../../espruino/jolt.js";
 import { checkPassword, MIN_PASSWORD_CHARACTERS } from "../../espruino/password.js";

@@ -1,5 +1,5 @@
-import { Levels } from "../../../sim/core/levels.js";
-import { InputError } from "../../../sim/input-error.js";
+import { Levels } from "../../../lib/core/levels.js";
+import { InputError } from "../../../lib/input-error.js";
 import { Calibrator, describeSheet, describeStored, dueDate } from "../../calibration/calibrator.js";
 import { checkSheetFits, type Sheet } from "../../calibration/sheet.js";
 import type { MeterClient } from "../../link/client.js";

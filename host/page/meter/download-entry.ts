@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/input-error.js";
-import { counted } from "../../../sim/text/amounts.js";
+import { InputError } from "../../../lib/input-error.js";
+import { counted } from "../../../lib/text/amounts.js";
 import { Download, downloadName } from "../../link/download.js";
 import { describeDrift } from "../../link/status-text.js";
 import { printable } from "../../text/printable.js";

@@ -1,6 +1,6 @@
-import type { CheckReading, MeterReadout } from "../../../sim/board/readout.js";
-import { BLINDING_FAULTS, CHECK_NAMES, CHECK_TITLES, type CheckName, type FaultName } from "../../../sim/core/names.js";
-import { percentText } from "../../../sim/text/amounts.js";
+import type { CheckReading, MeterReadout } from "../../../lib/contract/readout.js";
+import { BLINDING_FAULTS, CHECK_NAMES, CHECK_TITLES, type CheckName, type FaultName } from "../../../lib/core/names.js";
+import { percentText } from "../../../lib/text/amounts.js";
 import { describeFaults, liveRows } from "../../link/status-text.js";
 import { find, fromTemplate, part, setText } from "../dom.js";
 

@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/input-error.js";
-import { changeSettings, type MeterSettings } from "../../../sim/profiles/settings.js";
+import { InputError } from "../../../lib/input-error.js";
+import { changeSettings, type MeterSettings } from "../../../lib/setup/settings.js";
 import { find, input, onSubmit } from "../dom.js";
 import { blameFields, clearBlame, type Field, fieldsOf, offerLimits } from "../fields.js";
 import { Notice } from "../notice.js";

@@ -1,7 +1,7 @@
-import { PIN_RESET_HOLD_S } from "../../../firmware/protocol/codes.js";
-import { InputError } from "../../../sim/input-error.js";
-import type { SensorProfile } from "../../../sim/profiles/detector.js";
-import { parseProfile } from "../../../sim/profiles/profile.js";
+import { PIN_RESET_HOLD_S } from "../../../firmware/contract/protocol.js";
+import { InputError } from "../../../lib/input-error.js";
+import type { SensorProfile } from "../../../lib/setup/detector.js";
+import { parseProfile } from "../../../lib/setup/profile.js";
 import { SHIPPED_PROFILES } from "../../../sim/profiles/shipped.js";
 import type { MeterClient } from "../../link/client.js";
 import { encodePin } from "../../link/pin.js";

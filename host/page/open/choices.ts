@@ -1,6 +1,6 @@
-import { parsePopulation, parseStandard } from "../../../sim/core/choices.js";
+import { parsePopulation, parseStandard } from "../../../lib/core/choices.js";
+import { DECIMAL_MARKS } from "../../../lib/text/number.js";
 import { parseGainDb } from "../../../sim/replay/gain.js";
-import { DECIMAL_MARKS } from "../../../sim/text/number.js";
 import { DATE_ORDERS, TIME_UNITS, TIMINGS } from "../../../sim/trace/options.js";
 import { readAntennaTable } from "../../../sim/trace/sweep/antenna-factor.js";
 import { parseReadFlags, type ReadFlags } from "../../../sim/trace/typed-options.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import { isLogFile, LOG_HEAD_BYTES } from "../../log/unpack.js";
 import { checkFileSize } from "../../report/input-file.js";
 import { printable } from "../../text/printable.js";

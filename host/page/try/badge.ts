@@ -1,6 +1,6 @@
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout.js";
-import type { Board } from "../../../sim/board/board.js";
 import type { Activity } from "../../../sim/live/live-meter.js";
+import type { Board } from "../../../sim/models/board.js";
 import { find, part, setText } from "../dom.js";
 
 const BYTES_PER_PIXEL: number = 4;

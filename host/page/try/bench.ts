@@ -1,9 +1,9 @@
-import { DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../../sim/core/choices.js";
-import { Levels } from "../../../sim/core/levels.js";
+import { DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../../lib/core/choices.js";
+import { Levels } from "../../../lib/core/levels.js";
 import { type Activity, LiveMeter } from "../../../sim/live/live-meter.js";
-import { readProbeTrace } from "../../../sim/sensor/probe-trace.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
+import { readProbeTrace } from "../../../sim/replay/board/probe-trace.js";
 import { readTrace } from "../../../sim/trace/read.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
 import { MeterClient } from "../../link/client.js";
 import { PushedStream } from "../../link/stream.js";
 import { piecesOf } from "../files.js";

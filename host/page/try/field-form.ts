@@ -1,6 +1,6 @@
+import { elapsedText } from "../../../lib/text/amounts.js";
 import { GESTURES } from "../../../sim/live/gestures.js";
 import type { LiveMeter } from "../../../sim/live/live-meter.js";
-import { elapsedText } from "../../../sim/text/amounts.js";
 import { find, input, onClick, onSubmit, part, select, setText } from "../dom.js";
 import { Notice } from "../notice.js";
 import { exampleFile } from "../parts.js";

@@ -1,5 +1,5 @@
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import type { Activity } from "../../../sim/live/live-meter.js";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
 import { LinkError } from "../../link/errors.js";
 import { find, input, part } from "../dom.js";
 import type { OpenFiles } from "../meter/download-entry.js";

@@ -1,5 +1,5 @@
 // The page's side of the worker.
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import { nameAfter, saveFile } from "../files.js";
 import { pageParts } from "../parts.js";
 import type { Job, JobNews, ReportChoices } from "./jobs.js";

@@ -1,7 +1,7 @@
 // From a recording to its plot.
-import { CHECK_TITLES } from "../../../sim/core/names.js";
+import { CHECK_TITLES } from "../../../lib/core/names.js";
+import { percentText } from "../../../lib/text/amounts.js";
 import type { Stretch } from "../../../sim/replay/result.js";
-import { percentText } from "../../../sim/text/amounts.js";
 import { limitWord } from "../../text/verdict.js";
 import { capitalised } from "../../text/words.js";
 import { alarmStretches, severity } from "../alarms.js";

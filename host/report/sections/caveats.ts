@@ -1,5 +1,5 @@
+import { counted, lengthText } from "../../../lib/text/amounts.js";
 import { totalS } from "../../../sim/replay/stretches.js";
-import { counted, lengthText } from "../../../sim/text/amounts.js";
 import type { Doubt } from "../../../sim/trace/doubt.js";
 import { isInFile, isLoss } from "../../log/damage.js";
 import { fullTimeText } from "../clock.js";

@@ -1,5 +1,5 @@
 // What was measured against each limit.
-import { CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../../sim/core/names.js";
+import { CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../../lib/core/names.js";
 import { judge } from "../../../sim/replay/verdict.js";
 import { limitWord } from "../../text/verdict.js";
 import { capitalised } from "../../text/words.js";

@@ -1,9 +1,9 @@
 // How a recording was measured, and what it leaves out.
-import type { MeterSettings } from "../../../sim/profiles/settings.js";
+import type { MeterSettings } from "../../../lib/setup/settings.js";
+import { lengthText } from "../../../lib/text/amounts.js";
+import { quote } from "../../../lib/text/quote.js";
 import type { Columns } from "../../../sim/replay/result.js";
 import { totalS } from "../../../sim/replay/stretches.js";
-import { lengthText } from "../../../sim/text/amounts.js";
-import { quote } from "../../../sim/text/quote.js";
 import type { Session, Setup } from "../../log/log.js";
 import { leftOutByReason, readColumnCells } from "../../text/read-columns.js";
 import { otherNotes } from "../../text/verdict.js";

@@ -1,9 +1,9 @@
 // A recording's alarms, what interrupted it, and what else happened.
 
-import { ALARM_LEVELS, type AlarmLevelName, type FaultName } from "../../../sim/core/names.js";
+import { ALARM_LEVELS, type AlarmLevelName, type FaultName } from "../../../lib/core/names.js";
+import { counted, lengthText } from "../../../lib/text/amounts.js";
 import type { Stretch } from "../../../sim/replay/result.js";
 import { totalS } from "../../../sim/replay/stretches.js";
-import { counted, lengthText } from "../../../sim/text/amounts.js";
 import { isInFile } from "../../log/damage.js";
 import type { Damage } from "../../log/log.js";
 import { CAUSE_WORDS, FAULT_WORDS } from "../../text/words.js";

@@ -1,9 +1,9 @@
 // The crew, and each recording, worst first.
-import { CHECK_TITLES } from "../../../sim/core/names.js";
-import { groupBy } from "../../../sim/group.js";
+import { CHECK_TITLES } from "../../../lib/core/names.js";
+import { groupBy } from "../../../lib/group.js";
+import { counted, lengthText } from "../../../lib/text/amounts.js";
 import { totalS } from "../../../sim/replay/stretches.js";
 import { judgeTogether, type Verdict } from "../../../sim/replay/verdict.js";
-import { counted, lengthText } from "../../../sim/text/amounts.js";
 import { type Content, html } from "../html.js";
 import { limitsIn, worstCheck } from "../outcome.js";
 import type { Recording } from "../recording.js";

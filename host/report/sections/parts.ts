@@ -1,8 +1,8 @@
 // Pieces that several sections use.
 
-import type { Choice } from "../../../sim/core/choices.js";
+import type { Choice } from "../../../lib/core/choices.js";
+import { percentText } from "../../../lib/text/amounts.js";
 import type { Outcome } from "../../../sim/replay/verdict.js";
-import { percentText } from "../../../sim/text/amounts.js";
 import { CATALOGUE } from "../../limits/catalogue.js";
 import { OUTCOME_LABELS } from "../../text/verdict.js";
 import { momentAt } from "../clock.js";

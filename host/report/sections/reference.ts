@@ -1,5 +1,5 @@
 // The report's close: what its words mean, where its limits come from, and what it was made from.
-import { CHECK_NAMES, CHECK_TITLES, type CheckName, type StandardId } from "../../../sim/core/names.js";
+import { CHECK_NAMES, CHECK_TITLES, type CheckName, type StandardId } from "../../../lib/core/names.js";
 import { CATALOGUE, LIMIT_KINDS, LIMIT_TITLES, type Verification } from "../../limits/catalogue.js";
 import { limitWord } from "../../text/verdict.js";
 import { type Content, type Html, html } from "../html.js";

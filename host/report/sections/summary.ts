@@ -1,8 +1,8 @@
 // The report's opening.
-import { CHECK_TITLES } from "../../../sim/core/names.js";
+import { CHECK_TITLES } from "../../../lib/core/names.js";
+import { counted, lengthText, percentText } from "../../../lib/text/amounts.js";
 import type { ReplayResult } from "../../../sim/replay/result.js";
 import { totalS } from "../../../sim/replay/stretches.js";
-import { counted, lengthText, percentText } from "../../../sim/text/amounts.js";
 import { decidingLimits, levelWord, limitWord, verdictSentence } from "../../text/verdict.js";
 import { uncapitalised } from "../../text/words.js";
 import { fullTimeText, momentAt } from "../clock.js";

@@ -1,7 +1,7 @@
 // A plot that zooms. uPlot draws the lines and follows the mouse; the frame is the still picture's.
 import uPlot from "uplot";
+import { percentText } from "../../../lib/text/amounts.js";
 import type { Stretch } from "../../../sim/replay/result.js";
-import { percentText } from "../../../sim/text/amounts.js";
 import { fullTimeText, timeText } from "../clock.js";
 import { type Columns, lineColumns, type View } from "../plot/columns.js";
 import { frame, layers } from "../plot/frame.js";

@@ -1,6 +1,6 @@
-import { parseBand } from "../../text/frequency.js";
-import { nameKey } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import { parseBand } from "../../../lib/text/frequency.js";
+import { nameKey } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
 import { findTable, type Table } from "../table/cells.js";

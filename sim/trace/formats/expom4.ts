@@ -1,7 +1,7 @@
-import { InputError } from "../../input-error.js";
-import { parseFrequencyHz } from "../../text/frequency.js";
-import { nameKey, plainText } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import { InputError } from "../../../lib/input-error.js";
+import { parseFrequencyHz } from "../../../lib/text/frequency.js";
+import { nameKey, plainText } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { covers } from "../bands.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";

@@ -1,4 +1,4 @@
-import { nameKey } from "../../text/plain.js";
+import { nameKey } from "../../../lib/text/plain.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
 import { findTable, headerField, type Table } from "../table/cells.js";

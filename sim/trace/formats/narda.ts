@@ -1,5 +1,7 @@
-import { formatBand, parseBand } from "../../text/frequency.js";
-import { quote } from "../../text/quote.js";
+import type { Channel } from "../../../lib/core/channel.js";
+import type { Band } from "../../../lib/text/frequency.js";
+import { formatBand, parseBand } from "../../../lib/text/frequency.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
 import { makeColumn } from "../table/channel-name.js";
@@ -7,7 +9,6 @@ import { Calendar } from "../time/calendar.js";
 import { pacingOf } from "../time/pacing.js";
 import { emptyReading, type Pacing, type Reading, Spans } from "../time/spans.js";
 import { parseDate, parseStamp } from "../time/stamp.js";
-import type { Band, Channel } from "../trace.js";
 import { convert, findUnit, parseUnit, type Unit } from "../units.js";
 
 const KNOWN_PROBE: string = "EP-1B-08";

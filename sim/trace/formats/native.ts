@@ -1,5 +1,5 @@
-import { type NumberReadings, numberReadings } from "../../text/number.js";
-import { quote } from "../../text/quote.js";
+import { type NumberReadings, numberReadings } from "../../../lib/text/number.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { ReadOptions } from "../options.js";
 import type { Source, TraceFormat } from "../source.js";

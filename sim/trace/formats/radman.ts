@@ -1,5 +1,6 @@
-import { nameKey } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import type { Band } from "../../../lib/text/frequency.js";
+import { nameKey } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import { probeColumns, type StatedProbe } from "../monitor/probes.js";
 import type { ReadOptions } from "../options.js";
@@ -7,7 +8,6 @@ import type { Source, TraceFormat } from "../source.js";
 import { findTable, type Table } from "../table/cells.js";
 import { reasonByName } from "../table/left-out.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
-import type { Band } from "../trace.js";
 
 const PROBE_LINE: RegExp = /^\W*probe info/i;
 

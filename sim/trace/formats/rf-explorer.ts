@@ -1,13 +1,13 @@
-import { numberReadings } from "../../text/number.js";
-import { nameKey } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import type { Band } from "../../../lib/text/frequency.js";
+import { numberReadings } from "../../../lib/text/number.js";
+import { nameKey } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";
 import { DIALECTS, isCutLevel, levelIn, sweepCells } from "../sweep/level.js";
 import { binsAround, Sweeps } from "../sweep/sweeps.js";
 import { type Dialect, headerField, isFiller, trimCell } from "../table/cells.js";
 import { Calendar } from "../time/calendar.js";
-import type { Band } from "../trace.js";
 
 /** The header and each sweep start with these. Frequencies in MHz, and levels in dBm, follow. */
 const FIRST_NAMES: readonly string[] = ["sweep", "date", "time", "milliseconds"];

@@ -1,4 +1,4 @@
-import { looseNumber } from "../../text/number.js";
+import { looseNumber } from "../../../lib/text/number.js";
 import type { DoubtKind } from "../doubt.js";
 import { Flaw } from "../flaw.js";
 import type { Source, TraceFormat } from "../source.js";

@@ -1,6 +1,6 @@
-import { looseNumber } from "../../text/number.js";
-import { plainText } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import { looseNumber } from "../../../lib/text/number.js";
+import { plainText } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import { MAX_CELLS_IN_MEMORY } from "../limits.js";
 import type { ReadOptions } from "../options.js";

@@ -1,6 +1,6 @@
-import { looseNumber } from "../../text/number.js";
-import { nameKey, plainText } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import { looseNumber } from "../../../lib/text/number.js";
+import { nameKey, plainText } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import { AverageFloor } from "../monitor/average-floor.js";
 import { probeColumns, type StatedProbe } from "../monitor/probes.js";

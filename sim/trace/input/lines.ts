@@ -1,5 +1,5 @@
-import { joinBytes } from "../../binary/bytes.js";
-import { CARRIAGE_RETURN, decodeLines, LINE_FEED, wideEncoding } from "../../text/decode.js";
+import { joinBytes } from "../../../lib/binary/bytes.js";
+import { CARRIAGE_RETURN, decodeLines, LINE_FEED, wideEncoding } from "../../../lib/text/decode.js";
 import { Flaw } from "../flaw.js";
 import { MAX_LINE_LENGTH, MIB } from "../limits.js";
 import { CUT_MARK } from "./cuts.js";

@@ -1,5 +1,5 @@
-import { joinBytes } from "../../binary/bytes.js";
-import { ENCODING_SAMPLE_BYTES } from "../../text/decode.js";
+import { joinBytes } from "../../../lib/binary/bytes.js";
+import { ENCODING_SAMPLE_BYTES } from "../../../lib/text/decode.js";
 import { Flaw } from "../flaw.js";
 import { MAX_PACKING_RATIO, MAX_UNPACKED_BYTES, MIB, PACKING_RATIO_FROM_BYTES } from "../limits.js";
 

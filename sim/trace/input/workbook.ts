@@ -1,8 +1,8 @@
 // An .xlsx workbook's sheets as the lines of tab-separated tables, so that every format reads them as it reads text.
 import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, zipSync } from "fflate";
 import readWorkbook, { type Sheet } from "read-excel-file/universal";
-import { joinBytes, numberAt } from "../../binary/bytes.js";
-import { crc32 } from "../../binary/crc.js";
+import { joinBytes, numberAt } from "../../../lib/binary/bytes.js";
+import { crc32 } from "../../../lib/binary/crc.js";
 import { Flaw } from "../flaw.js";
 import { MAX_CELLS_IN_MEMORY, MAX_WORKBOOK_BYTES, MIB } from "../limits.js";
 

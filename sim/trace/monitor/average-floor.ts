@@ -1,15 +1,9 @@
 // A monitor that logs slowly gives one moment's level in each row, but its own averages saw the time between.
-import { lengthText } from "../../text/amounts.js";
+
+import type { Channel, ChannelSource } from "../../../lib/core/channel.js";
+import { lengthText } from "../../../lib/text/amounts.js";
 import type { Source } from "../source.js";
-import {
-  type Channel,
-  type ChannelSource,
-  powerOf,
-  type Span,
-  type TraceHeader,
-  type TraceSink,
-  valueOfPower,
-} from "../trace.js";
+import { powerOf, type Span, type TraceHeader, type TraceSink, valueOfPower } from "../trace.js";
 
 /** The monitor measures once a second, and a row's average may already hold that row's own second. */
 const SAMPLE_S: number = 1;

@@ -1,12 +1,12 @@
-import { firstWhere } from "../../binary/search.js";
-import { InputError } from "../../input-error.js";
-import { decodeText } from "../../text/decode.js";
-import { formatBand, formatFrequency, parseFrequencyHz } from "../../text/frequency.js";
-import { parseNumber } from "../../text/number.js";
+import { firstWhere } from "../../../lib/binary/search.js";
+import { InputError } from "../../../lib/input-error.js";
+import { decodeText } from "../../../lib/text/decode.js";
+import type { Band } from "../../../lib/text/frequency.js";
+import { formatBand, formatFrequency, parseFrequencyHz } from "../../../lib/text/frequency.js";
+import { parseNumber } from "../../../lib/text/number.js";
 import { Flaw } from "../flaw.js";
 import type { AntennaPoint } from "../options.js";
 import { isFiller } from "../table/cells.js";
-import type { Band } from "../trace.js";
 
 const LONGEST_LINE: number = 200;
 

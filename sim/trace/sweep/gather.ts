@@ -1,5 +1,5 @@
-import { MAX_CHANNELS } from "../../../firmware/engine/codes.js";
-import type { Band } from "../trace.js";
+import { MAX_CHANNELS } from "../../../firmware/contract/engine.js";
+import type { Band } from "../../../lib/text/frequency.js";
 
 /** Where a level steps or a rule starts in some standard, and how steeply levels in power vary with frequency below. */
 const ZONES: readonly { readonly topHz: number; readonly steepness: number }[] = [

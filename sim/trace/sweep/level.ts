@@ -1,6 +1,6 @@
 // The cells of a sweep's lines.
-import { plainText } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import { plainText } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import { MAX_SWEEP_BINS } from "../limits.js";
 import { DELIMITERS, type Dialect, splitCells, trimCell } from "../table/cells.js";

@@ -1,7 +1,8 @@
-import { formatBand, formatFrequency } from "../../text/frequency.js";
+import type { Channel } from "../../../lib/core/channel.js";
+import type { Band } from "../../../lib/text/frequency.js";
+import { formatBand, formatFrequency } from "../../../lib/text/frequency.js";
 import { Flaw } from "../flaw.js";
 import { MAX_SWEEP_BINS } from "../limits.js";
-import type { Band, Channel } from "../trace.js";
 import { type Gathering, gather } from "./gather.js";
 
 /** What the receiver saw at one tuning. */

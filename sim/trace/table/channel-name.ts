@@ -1,9 +1,10 @@
-import { InputError } from "../../input-error.js";
-import { nameKey, plainText } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import { type Channel, QUANTITIES, type QuantityName } from "../../../lib/core/channel.js";
+import { InputError } from "../../../lib/input-error.js";
+import type { Band } from "../../../lib/text/frequency.js";
+import { nameKey, plainText } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { Source } from "../source.js";
-import { type Band, type Channel, QUANTITIES, type QuantityName } from "../trace.js";
 import { findUnit, parseUnit, type Unit } from "../units.js";
 import { bandInName, type MarkInRows } from "./band-in-name.js";
 

@@ -1,11 +1,11 @@
-import { nameKey } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import { QUANTITIES } from "../../../lib/core/channel.js";
+import { nameKey } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { ColumnChoice } from "../options.js";
 import type { Source } from "../source.js";
 import { isTimeName } from "../time/counter.js";
 import { parseDate, parseStamp } from "../time/stamp.js";
-import { QUANTITIES } from "../trace.js";
 import type { MarkInRows } from "./band-in-name.js";
 import { type Column, describeColumn, hasStrangeQuantity, resemblesChannel, statedIn } from "./channel-name.js";
 import { reasonByName } from "./left-out.js";

@@ -1,5 +1,5 @@
 // Why a column is not read.
-import { plainText, splitCamelCase } from "../../text/plain.js";
+import { plainText, splitCamelCase } from "../../../lib/text/plain.js";
 import { isTimeName } from "../time/counter.js";
 
 export const NOT_A_FIELD: string = "not a field";

@@ -1,5 +1,5 @@
-import { type DecimalMark, numberReadings } from "../../text/number.js";
-import { quote } from "../../text/quote.js";
+import { type DecimalMark, numberReadings } from "../../../lib/text/number.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Ambiguity, Flaw } from "../flaw.js";
 import type { Source } from "../source.js";
 import { trimCell } from "./cells.js";

@@ -1,4 +1,4 @@
-import { nameKey } from "../../text/plain.js";
+import { nameKey } from "../../../lib/text/plain.js";
 import { type Table, trimCell } from "./cells.js";
 
 /** Tells from a row's cells whether a table's `Overload` column says anything but no. */

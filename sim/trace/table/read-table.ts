@@ -1,11 +1,12 @@
-import { quote } from "../../text/quote.js";
+import type { Channel, ChannelSource } from "../../../lib/core/channel.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import { MAX_COLUMNS, MAX_LINE_LENGTH } from "../limits.js";
 import type { DateOrder, Timing } from "../options.js";
 import type { Source } from "../source.js";
 import { pacingOf } from "../time/pacing.js";
 import { emptyReading, type Pacing, type Reading, Spans } from "../time/spans.js";
-import { type Channel, type ChannelSource, powerOf, type TraceSink, valueOfPower } from "../trace.js";
+import { powerOf, type TraceSink, valueOfPower } from "../trace.js";
 import { convert } from "../units.js";
 import { endsInQuotes, isFiller, MAX_LINES_A_ROW, splitCells, type Table, trimCell } from "./cells.js";
 import type { Column } from "./channel-name.js";

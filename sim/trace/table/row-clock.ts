@@ -1,4 +1,4 @@
-import { numberReadings } from "../../text/number.js";
+import { numberReadings } from "../../../lib/text/number.js";
 import { Flaw } from "../flaw.js";
 import type { DateOrder } from "../options.js";
 import type { Source } from "../source.js";

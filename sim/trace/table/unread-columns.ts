@@ -1,4 +1,4 @@
-import { quote } from "../../text/quote.js";
+import { quote } from "../../../lib/text/quote.js";
 import type { Source } from "../source.js";
 import type { LeftOutColumn } from "../trace.js";
 import { trimCell } from "./cells.js";

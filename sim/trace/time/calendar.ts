@@ -1,4 +1,4 @@
-import { quote } from "../../text/quote.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Ambiguity, Flaw } from "../flaw.js";
 import { DATE_ORDERS, type DateOrder } from "../options.js";
 import type { Source } from "../source.js";

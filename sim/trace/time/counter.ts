@@ -1,5 +1,5 @@
-import { nameKey } from "../../text/plain.js";
-import { quote } from "../../text/quote.js";
+import { nameKey } from "../../../lib/text/plain.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import type { TimeUnit } from "../options.js";
 import type { Source } from "../source.js";

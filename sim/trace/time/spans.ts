@@ -1,5 +1,5 @@
-import { MAX_CHANNELS } from "../../../firmware/engine/codes.js";
-import { quote } from "../../text/quote.js";
+import { MAX_CHANNELS } from "../../../firmware/contract/engine.js";
+import { quote } from "../../../lib/text/quote.js";
 import { Flaw } from "../flaw.js";
 import { MAX_YEARS } from "../limits.js";
 import type { Source } from "../source.js";

@@ -1,4 +1,4 @@
-import { plainText } from "../../text/plain.js";
+import { plainText } from "../../../lib/text/plain.js";
 import type { DateOrder } from "../options.js";
 
 export const S_PER_MINUTE: number = 60;

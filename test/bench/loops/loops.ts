@@ -1,11 +1,12 @@
 // AssemblyScript: the firmware's own per-sample and window loops, made callable alone.
+
+import { startSettings } from "../../../firmware/app/setup";
 import { instantRatio, judgeInstant, Keeper, readInstant, takeHighestInstant } from "../../../firmware/engine/instant";
 import { pushTick, recentTotal } from "../../../firmware/engine/recent";
-import { BOARD } from "../../../firmware/meter/state";
 import { lawOf } from "../../../firmware/sensor/law";
 import { sumSlice, takeOverRange } from "../../../firmware/sensor/slice";
 import { E_TABLE, H_TABLE, isTableBuilt, meanRatioOf } from "../../../firmware/sensor/table";
-import { startSettings } from "../../../firmware/settings/apply";
+import { BOARD } from "../../../firmware/status/status";
 import { BoardInfo } from "../../../hal/constants";
 
 const SLICE_BYTES: usize = 40;

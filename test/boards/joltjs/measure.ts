@@ -2,7 +2,7 @@
 import { BLOCK_FRAMES, Entry, ImageField } from "../../../boards/joltjs/layout.js";
 import { Button } from "../../../hal/constants.js";
 import { Download } from "../../../host/link/download.js";
-import { JoltBoard } from "../../../sim/joltjs/board.js";
+import { JoltBoard } from "../../../sim/models/joltjs/board.js";
 import { BOOT_MS, bootedJolt, msUntil, PARTS, unlockJolt } from "../../support/joltjs.js";
 
 /** Delays are measured with every block's native work taking this long. blob.test.ts shows that none does. */

@@ -8,7 +8,7 @@ import { repositoryFile } from "../../../boards/arm/paths.js";
 import { inScratchFolder } from "../../../boards/arm/programs.js";
 import { boardHeaders } from "../../../boards/joltjs/blob.js";
 import { Mailbox } from "../../../boards/joltjs/layout.js";
-import { LOG_ADDRESS } from "../../../sim/joltjs/chip-flash.js";
+import { LOG_ADDRESS } from "../../../sim/models/joltjs/chip-flash.js";
 
 const RUNNER = {
   RECORDING_ADDRESS: 0x2100_0000,

@@ -1,6 +1,6 @@
 import { Button } from "../../../hal/constants.js";
 import { Download } from "../../../host/link/download.js";
-import { JoltBoard } from "../../../sim/joltjs/board.js";
+import { JoltBoard } from "../../../sim/models/joltjs/board.js";
 import { BOOT_MS, PARTS, unlockJolt } from "../../support/joltjs.js";
 import { record } from "./qemu.js";
 

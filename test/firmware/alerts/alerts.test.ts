@@ -1,8 +1,8 @@
 // Which sound comes first, and how loud. The behaviour suite has the rhythms themselves, on every board.
 import { expect, it } from "vitest";
 import { Button } from "../../../hal/constants.js";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 import { FAULTS } from "../../behaviour/faults.js";
 import { startMeter } from "../../behaviour/meter.js";
 

@@ -1,7 +1,7 @@
 // What it means for a replay to agree with the reference. Each function throws at the first disagreement.
 import { deepEqual, equal, ok } from "node:assert/strict";
 
-import { loadModule } from "../../../sim/node/load-module.js";
+import { loadModule } from "../../../lib/node/load-module.js";
 import { replayTrace } from "../../../sim/replay/replay.js";
 import { alarmsOf, LEVELS, levelDuring, Reference, spansOf } from "../../reference/index.js";
 import { type Scenario, traceOf } from "./scenarios.js";

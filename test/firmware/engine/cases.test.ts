@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadModule } from "../../../sim/node/load-module.js";
+import { loadModule } from "../../../lib/node/load-module.js";
 import { openTrace } from "../../../sim/node/open-trace.js";
 import { replayTrace } from "../../../sim/replay/replay.js";
 import { expectedReplays } from "../../cases/cases.js";

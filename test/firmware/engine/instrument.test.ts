@@ -1,7 +1,7 @@
 // The engine against an ExpoM-RF 4's own 6-minute columns, which are read here apart from the product's reader.
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { loadModule } from "../../../sim/node/load-module.js";
+import { loadModule } from "../../../lib/node/load-module.js";
 import { openTrace } from "../../../sim/node/open-trace.js";
 import { replayTrace } from "../../../sim/replay/replay.js";
 import { appliedLevel, tablesOf } from "../../reference/index.js";

@@ -2,10 +2,10 @@
 import { deepEqual, ok } from "node:assert/strict";
 import fc from "fast-check";
 import { describe, it } from "vitest";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { floorSignal, topSignal } from "../../../sim/profiles/detector.js";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { floorSignal, topSignal } from "../../../lib/setup/detector.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 import { ALL_RULES } from "../../reference/index.js";
 import { PROFILES } from "../../support/profiles.js";
 import { referencesFor, worstRatios } from "./probe-truth.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { readLog, readLogs } from "../../../host/log/read.js";
-import { packageFile } from "../../../sim/node/package-file.js";
-import { profileFromJson } from "../../../sim/profiles/profile.js";
+import { packageFile } from "../../../lib/node/package-file.js";
+import { profileFromJson } from "../../../lib/setup/profile.js";
 import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
 import { LOG_START, Rig } from "./rig.js";
 

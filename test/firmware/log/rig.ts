@@ -2,9 +2,9 @@
 import { connectBoard } from "../../../host/link/board.js";
 import { Download } from "../../../host/link/download.js";
 import { readLog } from "../../../host/log/read.js";
-import { NorFlash } from "../../../sim/devices/nor-flash.js";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { NorFlash } from "../../../sim/models/parts/nor-flash.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 
 export const SECTOR_BYTES = 4096;
 export const LOG_START = 2 * SECTOR_BYTES;

@@ -1,7 +1,7 @@
 // `npm run fuzz:link` runs many more seeds. A failure's title gives its seed.
 import { describe, expect, it } from "vitest";
-import { encodeProfile, encodeSettings } from "../../../sim/profiles/records.js";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { encodeProfile, encodeSettings } from "../../../lib/setup/records.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
 import { ask, expose, framesIn, openMeter, request, seededRandom, ticketOf, words } from "../../support/link.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { expose, openMeter } from "../../support/link.js";
 
 describe("the time left in the live readings", () => {

@@ -1,7 +1,7 @@
 // Holds the conversation that docs/protocol.md shows, and writes it into that page.
 import { readFileSync, writeFileSync } from "node:fs";
-import { encodeProfile, encodeSettings } from "../../../sim/profiles/records.js";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { encodeProfile, encodeSettings } from "../../../lib/setup/records.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
 import { framesIn, NOON_MS, request, talk, words } from "../../support/link.js";
 import { PAGE_PATH, SAMPLE, sampleBoard, stage } from "./samples.js";

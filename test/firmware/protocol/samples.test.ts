@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { Message, Result } from "../../../firmware/protocol/codes.js";
+import { Message, Result } from "../../../firmware/contract/protocol.js";
 import { ask, framesIn } from "../../support/link.js";
 import { PAGE_PATH, SAMPLE, sampleBoard, stage } from "./samples.js";
 

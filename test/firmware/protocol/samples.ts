@@ -1,8 +1,8 @@
 // The setting of the sample exchanges in docs/protocol.md.
 import { Button } from "../../../hal/constants.js";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { packageFile } from "../../../sim/node/package-file.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { packageFile } from "../../../lib/node/package-file.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 import { expose } from "../../support/link.js";
 
 export const PAGE_PATH = packageFile("docs/protocol.md");

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Button } from "../../../hal/constants.js";
 import { connectBoard } from "../../../host/link/board.js";
-import { NorFlash } from "../../../sim/devices/nor-flash.js";
+import { NorFlash } from "../../../sim/models/parts/nor-flash.js";
 import { FAULTS } from "../../behaviour/faults.js";
 import { calibratedUntil, Wearer } from "../../support/wearer.js";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 
 function boardInField() {
   const board = new VirtualBoard(loadModule());

@@ -1,7 +1,7 @@
 // The sampler takes frames in slices and groups. One sample must count the same wherever it falls in them.
 import { expect, it } from "vitest";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 
 const SAMPLE_MS = 0.1;
 const SAMPLES_PER_BLOCK = 20;

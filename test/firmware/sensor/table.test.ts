@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { direction, floorSignal, signalAt, topSignal } from "../../../sim/profiles/detector.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { direction, floorSignal, signalAt, topSignal } from "../../../lib/setup/detector.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 import { PROFILES } from "../../support/profiles.js";
 
 const FULL_SCALE_MV = 3300;

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { ApplyStatus } from "../../../firmware/settings/layout.js";
+import { ApplyStatus } from "../../../firmware/contract/setup.js";
 import { connectBoard } from "../../../host/link/board.js";
-import { NorFlash } from "../../../sim/devices/nor-flash.js";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { decodeProfile, decodeSettings, encodeProfile, encodeSettings } from "../../../sim/profiles/records.js";
-import { changeSettings, DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { decodeProfile, decodeSettings, encodeProfile, encodeSettings } from "../../../lib/setup/records.js";
+import { changeSettings, DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
+import { NorFlash } from "../../../sim/models/parts/nor-flash.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
 import { PROFILES } from "../../support/profiles.js";
 
 const settingsWith = (changes) => encodeSettings({ ...DEFAULT_SETTINGS, ...changes });

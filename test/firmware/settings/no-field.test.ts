@@ -1,8 +1,8 @@
 // A threshold that the sensor's floor alone would hold is refused. Floors and levels here are worked out by hand.
 import { describe, expect, it } from "vitest";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
+import { SensorModel } from "../../../sim/models/sensor/sensor-model.js";
 import { SHIPPED_PROFILES } from "../../../sim/profiles/shipped.js";
-import { SensorModel } from "../../../sim/sensor/sensor-model.js";
 import { ALL_RULES } from "../../reference/index.js";
 import { expose, framesIn, openMeter, request, restart, words } from "../../support/link.js";
 import { PROFILES } from "../../support/profiles.js";

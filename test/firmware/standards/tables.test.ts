@@ -2,9 +2,9 @@
 import { ok } from "node:assert/strict";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Quantity, Table } from "../../../firmware/standards/codes.js";
-import { Levels } from "../../../sim/core/levels.js";
-import { loadModule } from "../../../sim/node/load-module.js";
+import { Quantity, Table } from "../../../firmware/contract/standards.js";
+import { Levels } from "../../../lib/core/levels.js";
+import { loadModule } from "../../../lib/node/load-module.js";
 import { ALL_RULES, appliedLevel, printedLevel, rangeOf, tablesOf } from "../../reference/index.js";
 import { decades, runs } from "../engine/scenarios.js";
 

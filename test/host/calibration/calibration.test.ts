@@ -6,10 +6,10 @@ import { measureMv } from "../../../host/calibration/measure.js";
 import { fitSheet, formatSheet, sheetFromJson } from "../../../host/calibration/sheet.js";
 import { Download } from "../../../host/link/download.js";
 import { readLog } from "../../../host/log/read.js";
-import { Levels } from "../../../sim/core/levels.js";
-import { loadModule } from "../../../sim/node/load-module.js";
+import { Levels } from "../../../lib/core/levels.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { SensorModel } from "../../../sim/models/sensor/sensor-model.js";
 import { REFERENCE_PROFILE, SHIPPED_PROFILES } from "../../../sim/profiles/shipped.js";
-import { SensorModel } from "../../../sim/sensor/sensor-model.js";
 import { expose, openMeter, restart } from "../../support/link.js";
 
 const levels = new Levels(loadModule());

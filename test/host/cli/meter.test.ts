@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { readLog } from "../../../host/log/read.js";
 import { offerPort } from "../../../host/node/offer-port.js";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { CLI_PATH, scratchFile, scratchFolder } from "../../support/cli.js";
 import { expose, openMeter } from "../../support/link.js";
 import { hasProgram } from "../../support/needs.js";

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { EspruinoConsole } from "../../../host/espruino/console.js";
 import { MeterStream } from "../../../host/espruino/meter-stream.js";
 import { steppedStream } from "../../../host/link/stream.js";
-import { bytesOfText } from "../../../sim/binary/byte-strings.js";
+import { bytesOfText } from "../../../lib/binary/byte-strings.js";
 
 /** A console that answers each request with the next of these lists of packets. */
 function scripted(...replies) {

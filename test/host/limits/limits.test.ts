@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { limits, standards } from "../../../host/index.js";
-import { InputError } from "../../../sim/input-error.js";
-import { parseMetres, parseSeconds } from "../../../sim/text/measures.js";
+import { InputError } from "../../../lib/input-error.js";
+import { parseMetres, parseSeconds } from "../../../lib/text/measures.js";
 import { readTable } from "../../cases/cases.js";
 
 describe("limits", () => {

@@ -4,7 +4,7 @@ import { MeterClient } from "../../../host/link/client.js";
 import { LinkError } from "../../../host/link/errors.js";
 import { encodePin } from "../../../host/link/pin.js";
 import { PushedStream, steppedStream } from "../../../host/link/stream.js";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { framesIn, openMeter, slip, unreliable, words } from "../../support/link.js";
 
 /** Something that is no meter. `respond` is given the last request, once, and is asked at every step. */

@@ -4,7 +4,7 @@ import { MeterClient } from "../../../host/link/client.js";
 import { Download } from "../../../host/link/download.js";
 import { LinkError } from "../../../host/link/errors.js";
 import { readLog, readLogs } from "../../../host/log/read.js";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { expose, NOON_MS, openMeter, restart, unreliable } from "../../support/link.js";
 
 /** A meter that has logged a record a second. */

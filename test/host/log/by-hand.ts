@@ -1,8 +1,8 @@
 // Writes logs from docs/log-format.md alone, with none of the firmware's or the reader's code.
 import { crc32 } from "node:zlib";
 import { writeLogFile } from "../../../host/log/write-file.js";
-import { encodeProfile, encodeSettings } from "../../../sim/profiles/records.js";
-import { DEFAULT_SETTINGS } from "../../../sim/profiles/settings.js";
+import { encodeProfile, encodeSettings } from "../../../lib/setup/records.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
 
 export const SERIAL = Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 0xab);

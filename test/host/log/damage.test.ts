@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { logToCsv } from "../../../host/log/csv.js";
 import { readLog, readLogs } from "../../../host/log/read.js";
 import { logSummary } from "../../../host/log/summary.js";
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import * as hand from "./by-hand.js";
 
 const RUNS = 120 * Number(process.env.FIELDBADGE_RUNS ?? 1);

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { packageFile } from "../../../sim/node/package-file.js";
+import { packageFile } from "../../../lib/node/package-file.js";
 import { CLI_PATH, fieldbadge, scratchFile, scratchFolder } from "../../support/cli.js";
 
 const DAY_S = 86_400;

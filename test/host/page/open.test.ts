@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { report } from "../../../host/node/report.js";
-import { packageFile } from "../../../sim/node/package-file.js";
+import { packageFile } from "../../../lib/node/package-file.js";
 import { hasChromium } from "../../support/chromium.js";
 import { hasShared, sharedFile } from "../../support/needs.js";
 import { button, field, PAGE_ADDRESS, reportText, savedBy, sees, useBrowser } from "../../support/page.js";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { InputError, replay } from "../../../host/index.js";
-import { packageFile } from "../../../sim/node/package-file.js";
+import { packageFile } from "../../../lib/node/package-file.js";
 import { fieldbadge, scratchFile, scratchFolder } from "../../support/cli.js";
 
 const HEADER = "time_s,S 3500MHz (W/m2)\n";

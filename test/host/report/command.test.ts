@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { packageFile } from "../../../sim/node/package-file.js";
+import { packageFile } from "../../../lib/node/package-file.js";
 import { fieldbadge, scratchFile, scratchFolder } from "../../support/cli.js";
 import { shift } from "./logs.js";
 import { wordsOf } from "./page.js";

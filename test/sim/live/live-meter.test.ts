@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Button } from "../../../hal/constants.js";
+import { loadModule } from "../../../lib/node/load-module.js";
 import { LiveMeter } from "../../../sim/live/live-meter.js";
-import { loadModule } from "../../../sim/node/load-module.js";
-import { VirtualBoard } from "../../../sim/virtual/virtual-board.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 import { readScreen } from "../../support/read-screen.js";
 
 function start() {

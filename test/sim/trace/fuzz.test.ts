@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import { readAntennaTable } from "../../../sim/trace/sweep/antenna-factor.js";
 import { lines, play } from "./play.js";
 import { EVERY_FORMAT } from "./samples.js";

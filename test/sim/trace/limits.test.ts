@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import { readTrace } from "../../../sim/trace/read.js";
 import { lines, play, refusal, timed } from "./play.js";
 import { monitem, NATIVE } from "./samples.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { loadLevels } from "../../../sim/node/load-levels.js";
+import { loadLevels } from "../../../lib/node/load-levels.js";
 import { openTrace } from "../../../sim/node/open-trace.js";
 import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
-import { readProbeTrace } from "../../../sim/sensor/probe-trace.js";
+import { readProbeTrace } from "../../../sim/replay/board/probe-trace.js";
 import { fieldbadge } from "../../support/cli.js";
 import { doubtsOf, expectRatio, fault, faultPath, refused, replayed } from "../../support/replayed.js";
 import { lines } from "./play.js";

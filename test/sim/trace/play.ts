@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import { readTrace } from "../../../sim/trace/read.js";
 
 export async function* inChunks(content, size = 1 << 16) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../../sim/input-error.js";
+import { InputError } from "../../../lib/input-error.js";
 import { cellsOf, serialOf, workbook } from "../../support/xlsx.js";
 import { bandsOf, endsOf, play, refusal } from "./play.js";
 import { EVERY_FORMAT, EXPOM4 } from "./samples.js";

@@ -1,0 +1,22 @@
+// Short cuts for the virtual board. No real board calls them, so its linker leaves them out.
+
+import { ApplyStatus } from "../contract/setup";
+import { countAsSampled } from "../sensor/continuity";
+import { PROFILE } from "../settings/profile";
+import { SETTINGS } from "../settings/settings";
+import { repeatRecentFrames } from "./sampler";
+import { applyBoth } from "./setup";
+
+export { skipClock as simulationSkipClock } from "../engine/clock";
+export { takeReadout as simulationReadout } from "./readout";
+
+/** A null pointer keeps the record in force. */
+export function simulationApply(settings: usize, profile: usize): ApplyStatus {
+  return applyBoth(settings === 0 ? SETTINGS : settings, profile === 0 ? PROFILE : profile);
+}
+
+/** Passes over this many ticks of a steady field. */
+export function simulationSkip(ticks: i32): void {
+  repeatRecentFrames(ticks);
+  countAsSampled(ticks);
+}

@@ -1,0 +1,120 @@
+// A sensor profile, and the law of each detector in it. A signal is a power: 1 is the level that the probe is shaped
+// to, or 1 W/m² for a flat probe.
+import type { PopulationName, StandardId } from "../core/names.js";
+import type { Band } from "../text/frequency.js";
+
+/** What a detector's output is linear in, between two points. A name's index is its code. */
+export const LAWS = ["decibels", "volts", "power"] as const;
+export type LawName = (typeof LAWS)[number];
+
+export interface DetectorPoint {
+  readonly signalDb: number;
+  readonly mv: number;
+}
+
+export interface Curve {
+  readonly law: LawName;
+  /** Two or more, in order of rising signal. The first is the floor, and the last the top of the range. */
+  readonly points: readonly DetectorPoint[];
+}
+
+export interface Shape {
+  readonly standard: StandardId;
+  readonly population: PopulationName;
+}
+
+export interface ProbeProfile extends Band, Curve {
+  /** Null for a flat response. */
+  readonly shape: Shape | null;
+  /** The output with no field. */
+  readonly restMv: number;
+  /** A working detector's output stays between these two. */
+  readonly aliveLowMv: number;
+  readonly aliveHighMv: number;
+  /** From calibration: how much higher the output is than the points say, and what to add to each signal. */
+  readonly offsetMv: number;
+  readonly gainDb: number;
+}
+
+/** Dates are written like 2026-03-31. */
+export interface Calibration {
+  readonly date: string;
+  readonly due: string;
+}
+
+export interface SensorProfile {
+  readonly name: string;
+  /** The E probe, and then the H probe if there is one. */
+  readonly probes: readonly ProbeProfile[];
+  /** A code that stands still for this long is a stuck sensor. 0 where noise does not move the code. */
+  readonly stuckMs: number;
+  /** How far the ADC's input may lie outside the ideal step of its code. */
+  readonly adcErrorMv: number;
+  readonly calibration: Calibration | null;
+}
+
+export const PROBE_QUANTITIES = ["E", "H"] as const;
+
+export const toDb = (power: number): number => 10 * Math.log10(power);
+export const fromDb = (db: number): number => 10 ** (db / 10);
+
+interface Scale {
+  linear(db: number): number;
+  db(linear: number): number;
+}
+
+const SCALES: Readonly<Record<LawName, Scale>> = {
+  decibels: { linear: (db: number): number => db, db: (linear: number): number => linear },
+  volts: {
+    linear: (db: number): number => fromDb(db / 2),
+    db: (linear: number): number => 2 * toDb(Math.max(linear, 0)),
+  },
+  power: { linear: fromDb, db: (linear: number): number => toDb(Math.max(linear, 0)) },
+};
+
+export function pointAt({ points }: Curve, index: number): DetectorPoint {
+  const point = points.at(index);
+  if (point === undefined) throw new RangeError("A detector's curve needs two points");
+  return point;
+}
+
+/** 1 if the output rises with the field, and -1 if it falls. */
+export function direction(curve: Curve): number {
+  return Math.sign(pointAt(curve, 1).mv - pointAt(curve, 0).mv);
+}
+
+/** The two points around a place on the curve. The first and last pieces go on beyond their ends. */
+function pieceWhere(curve: Curve, isPast: (point: DetectorPoint) => boolean): [DetectorPoint, DetectorPoint] {
+  let upper = 1;
+  while (upper < curve.points.length - 1 && isPast(pointAt(curve, upper))) upper++;
+  return [pointAt(curve, upper - 1), pointAt(curve, upper)];
+}
+
+export function curveMv(curve: Curve, signalDb: number): number {
+  const { linear } = SCALES[curve.law];
+  const [from, to] = pieceWhere(curve, (point: DetectorPoint): boolean => signalDb > point.signalDb);
+  const share = (linear(signalDb) - linear(from.signalDb)) / (linear(to.signalDb) - linear(from.signalDb));
+  return from.mv + share * (to.mv - from.mv);
+}
+
+/** The output that the law gives for a signal, calibration included, with no floor or top. */
+export function outputMvAt(probe: ProbeProfile, signal: number): number {
+  return curveMv(probe, toDb(signal) - probe.gainDb) + probe.offsetMv;
+}
+
+/** The inverse of `outputMvAt`. */
+export function signalAt(probe: ProbeProfile, outputMv: number): number {
+  const { linear, db } = SCALES[probe.law];
+  const mv = outputMv - probe.offsetMv;
+  const [from, to] = pieceWhere(probe, (point: DetectorPoint): boolean => (mv - point.mv) * direction(probe) > 0);
+  const share = (mv - from.mv) / (to.mv - from.mv);
+  return fromDb(db(linear(from.signalDb) + share * (linear(to.signalDb) - linear(from.signalDb))) + probe.gainDb);
+}
+
+export function floorSignal(probe: ProbeProfile): number {
+  return fromDb(pointAt(probe, 0).signalDb + probe.gainDb);
+}
+
+export function topSignal(probe: ProbeProfile): number {
+  return fromDb(pointAt(probe, -1).signalDb + probe.gainDb);
+}

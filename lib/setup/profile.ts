@@ -1,0 +1,173 @@
+// Sensor profile files.
+import { z } from "zod";
+import * as layout from "../../firmware/contract/setup.js";
+import { InputError } from "../input-error.js";
+import type { Band } from "../text/frequency.js";
+import { formatBand, parseBand } from "../text/frequency.js";
+import { readJson } from "../text/json.js";
+import {
+  curveMv,
+  type DetectorPoint,
+  direction,
+  fromDb,
+  type ProbeProfile,
+  pointAt,
+  type SensorProfile,
+  type Shape,
+  toDb,
+} from "./detector.js";
+import * as fields from "./fields.js";
+import { chosen, DETECTOR, type GivenCurve, MILLIVOLTS, SIGNAL } from "./laws.js";
+
+const MAX_OUTPUT_MV: number = layout.MAX_OUTPUT_UV / 1000;
+const MAX_OFFSET_MV: number = layout.MAX_OFFSET_UV / 1000;
+const MAX_GAIN_DB: number = layout.MAX_GAIN_MILLI_DB / 1000;
+const MAX_SPAN_DB: number = layout.MAX_SPAN_MILLI_DB / 1000;
+const MAX_TOP_DB: number = layout.MAX_TOP_MILLI_DB / 1000;
+
+/** The meter stores thousandths of a millivolt and of a decibel. Adding 0 turns -0 into 0. */
+const stored = (value: number): number => Math.round(value * 1000) / 1000 + 0;
+
+const BAND: z.ZodType<Band> = fields.readWith((text: string): Band => {
+  const { lowHz, highHz } = parseBand(text);
+  const band = { lowHz: Math.floor(lowHz / 1000) * 1000, highHz: Math.ceil(highHz / 1000) * 1000 };
+  if (band.lowHz > 0 && band.highHz <= layout.MAX_FREQUENCY_KHZ * 1000) return band;
+  throw new InputError("must lie between 1 kHz and 300 GHz");
+});
+
+const FLAT: z.ZodType<null> = fields.oneOf(["flat"]).transform((): null => null);
+const SHAPE: z.ZodType<Shape> = fields.looseObject({
+  standard: fields.STANDARD_FIELD,
+  population: fields.POPULATION_FIELD,
+});
+
+interface GivenProbe {
+  band: Band;
+  response: Shape | null;
+  detector: GivenCurve;
+  floor?: number | undefined;
+  top?: number | undefined;
+  restMv?: number | undefined;
+  aliveLowMv: number;
+  aliveHighMv: number;
+  offsetMv: number;
+  gainDb: number;
+}
+
+const PROBE: z.ZodType<GivenProbe> = fields.looseObject({
+  band: BAND,
+  response: chosen<Shape | null>((given) => (typeof given === "string" ? FLAT : SHAPE)),
+  detector: DETECTOR,
+  floor: SIGNAL.optional(),
+  top: SIGNAL.optional(),
+  restMv: MILLIVOLTS.optional(),
+  aliveLowMv: fields.wholeNumberIn(0, MAX_OUTPUT_MV, "mV").default(0),
+  aliveHighMv: fields.wholeNumberIn(0, MAX_OUTPUT_MV, "mV").default(MAX_OUTPUT_MV),
+  offsetMv: fields.numberIn(-MAX_OFFSET_MV, MAX_OFFSET_MV, "mV").default(0),
+  gainDb: fields.numberIn(-MAX_GAIN_DB, MAX_GAIN_DB, "dB").default(0),
+});
+
+interface GivenProfile {
+  name: string;
+  e: GivenProbe;
+  h?: GivenProbe | null | undefined;
+  stuckMs: number;
+  adcErrorMv?: number | undefined;
+  calibration: SensorProfile["calibration"];
+}
+
+const PROFILE: z.ZodType<GivenProfile> = fields.looseObject({
+  version: fields.versionField(layout.PROFILE_VERSION),
+  name: fields.textOfBytes(layout.PROFILE_NAME_BYTES),
+  description: z.string("must be text").optional(),
+  e: PROBE,
+  h: PROBE.nullish(),
+  stuckMs: fields
+    .wholeNumberIn(0, layout.MAX_STUCK_MS, "ms")
+    .refine(
+      (ms: number): boolean => ms === 0 || ms >= layout.MIN_STUCK_MS,
+      `must be 0, or at least ${layout.MIN_STUCK_MS}`,
+    )
+    .default(layout.DEFAULT_STUCK_MS),
+  adcErrorMv: fields.numberIn(0, layout.MAX_ADC_ERROR_UV / 1000, "mV").optional(),
+  calibration: fields
+    .looseObject({ date: fields.DATE_FIELD, due: fields.DATE_FIELD })
+    .refine(({ date, due }) => date <= due, "is due before its date")
+    .nullable()
+    .default(null),
+});
+
+type Refuse = (cause: string) => never;
+
+function requireOrder(points: readonly DetectorPoint[], refuse: Refuse): void {
+  const sign = direction({ law: "power", points });
+  points.reduce((before: DetectorPoint, point: DetectorPoint): DetectorPoint => {
+    if (point.signalDb > before.signalDb && (point.mv - before.mv) * sign > 0) return point;
+    return refuse("needs an output that only rises, or only falls, as the signal rises");
+  });
+}
+
+/** The part of a curve from the floor to the top. */
+function pointsInRange({ detector, floor, top }: GivenProbe, refuse: Refuse): DetectorPoint[] {
+  if (!detector.isMeasured && (floor === undefined || top === undefined)) refuse("needs a floor and a top");
+  requireOrder(detector.points, refuse);
+  const [firstDb, lastDb] = [stored(pointAt(detector, 0).signalDb), stored(pointAt(detector, -1).signalDb)];
+  const floorDb = floor === undefined ? firstDb : stored(toDb(floor));
+  const topDb = top === undefined ? lastDb : stored(toDb(top));
+  if (floorDb >= topDb) refuse("needs a floor below its top");
+  if (topDb - floorDb > MAX_SPAN_DB) refuse(`spans more than ${MAX_SPAN_DB} dB: raise its floor or lower its top`);
+  if (detector.isMeasured && (floorDb < firstDb || topDb > lastDb)) refuse("has a floor or top beyond its points");
+  const measuredDb = detector.isMeasured
+    ? detector.points.map((point: DetectorPoint): number => stored(point.signalDb))
+    : [];
+  const innerDb = measuredDb.filter((db: number): boolean => db > floorDb && db < topDb);
+  return [floorDb, ...innerDb, topDb].map((signalDb) => ({ signalDb, mv: stored(curveMv(detector, signalDb)) }));
+}
+
+function toProbe(given: GivenProbe, refuse: Refuse): ProbeProfile {
+  const curve = { law: given.detector.law, points: pointsInRange(given, refuse) };
+  requireOrder(curve.points, refuse);
+  const [floor, top] = [pointAt(curve, 0), pointAt(curve, -1)];
+  const { aliveLowMv, aliveHighMv } = given;
+  const [restMv, offsetMv, gainDb] = [stored(given.restMv ?? floor.mv), stored(given.offsetMv), stored(given.gainDb)];
+  if (Math.abs(top.signalDb + gainDb) > MAX_TOP_DB) refuse(`has its top more than ${MAX_TOP_DB} dB from a signal of 1`);
+  if ((restMv - floor.mv) * direction(curve) > 0) refuse(`has a restMv past its floor, which gives ${floor.mv} mV`);
+  for (const mv of [floor.mv, top.mv]) {
+    if (mv < 0 || mv > MAX_OUTPUT_MV) refuse(`gives ${mv} mV within its range, and an ADC cannot read that`);
+    if (mv + offsetMv >= aliveLowMv && mv + offsetMv <= aliveHighMv) continue;
+    refuse(`gives ${stored(mv + offsetMv)} mV within its range, which is outside aliveLowMv to aliveHighMv`);
+  }
+  return { ...given.band, shape: given.response, ...curve, restMv, aliveLowMv, aliveHighMv, offsetMv, gainDb };
+}
+
+/** Checks a profile file's parsed JSON. `adcErrorMv` applies if the file gives none: pass the meter's present one. */
+export function profileFromJson(source: string, json: unknown, adcErrorMv: number = 0): SensorProfile {
+  const given = fields.checked(source, fields.versioned(layout.PROFILE_VERSION, PROFILE), json);
+  const probeNamed = (name: string, probe: GivenProbe): ProbeProfile =>
+    toProbe(probe, (cause) => {
+      throw new InputError(`${source}: the ${name} probe ${cause}`);
+    });
+  return {
+    name: given.name,
+    probes: [probeNamed("E", given.e), ...(given.h ? [probeNamed("H", given.h)] : [])],
+    stuckMs: given.stuckMs,
+    adcErrorMv: stored(given.adcErrorMv ?? adcErrorMv),
+    calibration: given.calibration,
+  };
+}
+
+export function parseProfile(name: string, content: Uint8Array | string, adcErrorMv: number = 0): SensorProfile {
+  return profileFromJson(name, readJson(name, content), adcErrorMv);
+}
+
+function probeJson({ lowHz, highHz, shape, law, points, ...outputs }: ProbeProfile): object {
+  const measured = points.map(({ signalDb, mv }) => ({ signal: fromDb(signalDb), mv }));
+  const detector = { law: "points", between: law, points: measured };
+  return { band: formatBand({ lowHz, highHz }), response: shape ?? "flat", detector, ...outputs };
+}
+
+/** A file that `parseProfile` reads back as the same profile. */
+export function formatProfile({ name, probes, ...rest }: SensorProfile): string {
+  const [e, h] = probes.map(probeJson);
+  return `${JSON.stringify({ version: layout.PROFILE_VERSION, name, e, h, ...rest }, null, 2)}\n`;
+}

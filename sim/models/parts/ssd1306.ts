@@ -1,0 +1,77 @@
+import { DISPLAY_HEIGHT, DISPLAY_I2C_ADDRESS, DISPLAY_WIDTH } from "../../../hal/drivers/layout.js";
+import { Controller, Ssd1306Error } from "./ssd1306-controller.js";
+
+export { Ssd1306Error };
+
+/** In a control byte: only one byte follows before the next control byte. */
+const CONTINUATION_BIT: number = 0x80;
+const DATA_BIT: number = 0x40;
+
+/** A 128×64 SSD1306 module as its I²C bus and a person see it. */
+export class Ssd1306 {
+  /** Goes up whenever the picture may have changed. */
+  revision: number = 0;
+  /** Bytes acknowledged so far, not counting addresses. */
+  bytesReceived: number = 0;
+
+  #controller: Controller = new Controller();
+  #isPluggedIn: boolean = true;
+
+  get isLit(): boolean {
+    return this.#controller.isLit;
+  }
+
+  get isConnected(): boolean {
+    return this.#isPluggedIn;
+  }
+
+  /** An unplugged module has no power either, so it comes back reset. */
+  set isConnected(isConnected: boolean) {
+    if (!isConnected && this.#isPluggedIn) this.reset();
+    this.#isPluggedIn = isConnected;
+  }
+
+  /** What a cut in its power does. */
+  reset(): void {
+    this.#controller = new Controller();
+    this.revision++;
+  }
+
+  acknowledges(address: number): boolean {
+    return this.#isPluggedIn && address === DISPLAY_I2C_ADDRESS;
+  }
+
+  /**
+   * Takes the bytes between the address and the stop condition, and returns whether they were acknowledged.
+   * Throws Ssd1306Error on traffic that the datasheet forbids.
+   */
+  write(bytes: Uint8Array | readonly number[], address: number = DISPLAY_I2C_ADDRESS): boolean {
+    if (!this.acknowledges(address)) return false;
+    this.revision++;
+    this.bytesReceived += bytes.length;
+    let control: number | null = null;
+    for (const byte of bytes) {
+      if (control === null) {
+        if (byte & ~(CONTINUATION_BIT | DATA_BIT)) throw new Ssd1306Error(`${byte.toString(16)}h is no control byte`);
+        control = byte;
+        continue;
+      }
+      if (control & DATA_BIT) this.#controller.takeData(byte);
+      else this.#controller.takeCommand(byte);
+      if (control & CONTINUATION_BIT) control = null;
+    }
+    return true;
+  }
+
+  /** A byte a pixel, 1 where it glows, in rows from the top left. Modules mount the glass turned by half a turn. */
+  pixels(): Uint8Array {
+    const pixels = new Uint8Array(DISPLAY_WIDTH * DISPLAY_HEIGHT);
+    if (!this.isLit) return pixels;
+    for (let y = 0; y < DISPLAY_HEIGHT; y++) {
+      for (let x = 0; x < DISPLAY_WIDTH; x++) {
+        pixels[y * DISPLAY_WIDTH + x] = this.#controller.output(DISPLAY_WIDTH - 1 - x, DISPLAY_HEIGHT - 1 - y);
+      }
+    }
+    return pixels;
+  }
+}

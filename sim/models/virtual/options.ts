@@ -1,0 +1,39 @@
+import type { MeterSettings } from "../../../lib/setup/settings.js";
+import type { NorFlash } from "../parts/nor-flash.js";
+import type { SensorModel, SensorOptions } from "../sensor/sensor-model.js";
+import type { AdcOptions } from "./adc.js";
+
+export interface Hardware extends AdcOptions {
+  /** The time between polls. */
+  readonly blockMs: number;
+  /** Where the uptime counter starts at each power-on. */
+  readonly uptimeMs: number;
+  readonly serialNumber: Uint8Array;
+  /** What describeBoard() declares of the ADC's error. */
+  readonly declaredAdcErrorMv: number;
+  /** How much the link holds for a reader that is slow to take it. */
+  readonly linkBufferBytes: number;
+}
+
+/** Like a Pico with an ideal ADC. */
+export const DEFAULT_HARDWARE: Hardware = {
+  sampleRateHz: 10_000,
+  adcBits: 12,
+  adcFullScaleMv: 3300,
+  lostFrames: 0,
+  blockMs: 2,
+  uptimeMs: 0,
+  serialNumber: new TextEncoder().encode("VIRTUAL1"),
+  declaredAdcErrorMv: 0,
+  linkBufferBytes: 4096,
+};
+
+/** `profile` is both what the sensor is and what the meter is told, unless `sensor` is given too. */
+export interface VirtualBoardOptions extends Partial<Hardware>, SensorOptions {
+  readonly sensor?: SensorModel;
+  readonly flash?: NorFlash;
+  /** Set once, after the first start. What is left out keeps its default. */
+  readonly settings?: Partial<MeterSettings>;
+  /** Sees the firmware's fresh memory before each start. */
+  readonly beforeStart?: (memory: Uint8Array) => void;
+}
