@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { packageFile } from "../../lib/node/package-file.js";
 
-let compiled;
+let compiled = null;
 
 export function loadModule() {
   compiled ??= new WebAssembly.Module(readFileSync(packageFile("dist/checked/fieldbadge.wasm")));
