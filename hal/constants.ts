@@ -1,9 +1,16 @@
 // The numbers of the contract in hal.ts. Both compilers read this file, so it imports nothing.
 
 export const WATCHDOG_MS: i32 = 2000;
+export const SERIAL_NUMBER_BYTES: i32 = 8;
+export const MAX_ADC_CHANNELS: i32 = 8;
+
+// What a board has if it leaves AdcChannels, FlashPageBytes or FlashEraseBytes at 0.
+export const USUAL_ADC_CHANNELS: i32 = 2;
 export const FLASH_PAGE_BYTES: i32 = 256;
 export const FLASH_SECTOR_BYTES: i32 = 4096;
-export const SERIAL_NUMBER_BYTES: i32 = 8;
+
+/** The Hello reply carries this much of BoardInfo. Clients rely on its length, so later fields stay out of it. */
+export const HELLO_BOARD_INFO_BYTES: i32 = 28;
 
 /** Byte offsets in the record that describeBoard() fills: little-endian u32s, but for the serial number's bytes. */
 export enum BoardInfo {
@@ -14,7 +21,13 @@ export enum BoardInfo {
   SerialNumber = 16,
   /** How far the input may lie outside the ideal step of its code. The built-in sensor profile allows for it. */
   AdcErrorUv = 24,
-  SizeBytes = 28,
+  /** The u16 codes in a frame: 1 to MAX_ADC_CHANNELS. */
+  AdcChannels = 28,
+  /** One program stays within one aligned page of this size. */
+  FlashPageBytes = 32,
+  /** One erase sets this many bytes, from a multiple of it. */
+  FlashEraseBytes = 36,
+  SizeBytes = 40,
 }
 
 export enum DeviceStatus {

@@ -1,6 +1,7 @@
 // The numbers that the Jolt.js script, its native code, its model and its installer share. It imports nothing.
 
 export const SAMPLE_RATE_HZ: i32 = 1000;
+export const ADC_CHANNELS: i32 = 2;
 export const ADC_BITS: i32 = 8;
 export const ADC_FULL_SCALE_MV: i32 = 3300;
 export const BLOCK_FRAMES: i32 = 50;

@@ -4,6 +4,7 @@
 #include <stdint.h>
 
 #define ADC_FRAME_HZ 10000
+#define ADC_CHANNELS 2
 #define ADC_BITS 12
 #define ADC_FULL_SCALE_MV 3300
 

@@ -13,7 +13,7 @@
 #include "ticks.h"
 
 #define HAL static __attribute__((unused))
-#define FRAME_BYTES 4
+#define FRAME_BYTES (ADC_CHANNELS * sizeof(uint16_t))
 
 static wasm_instance the_meter;
 
@@ -32,6 +32,9 @@ HAL void hal_describeBoard(wasm_instance* meter, u32 info) {
   i32_store(meter, info, BOARD_INFO_ADC_FULL_SCALE_MV, ADC_FULL_SCALE_MV);
   i32_store(meter, info, BOARD_INFO_ADC_ERROR_UV, ADC_ERROR_UV);
   i32_store(meter, info, BOARD_INFO_FLASH_BYTES, flash_size_bytes());
+  i32_store(meter, info, BOARD_INFO_ADC_CHANNELS, ADC_CHANNELS);
+  i32_store(meter, info, BOARD_INFO_FLASH_PAGE_BYTES, FLASH_PAGE_BYTES);
+  i32_store(meter, info, BOARD_INFO_FLASH_ERASE_BYTES, FLASH_SECTOR_BYTES);
   wasm_load_data(meter, info + BOARD_INFO_SERIAL_NUMBER, flash_unique_id(), SERIAL_NUMBER_BYTES);
 }
 

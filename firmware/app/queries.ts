@@ -1,5 +1,5 @@
 // The requests that change nothing, and so may be repeated freely.
-import { BoardInfo, DeviceStatus } from "../../hal/constants";
+import { DeviceStatus, HELLO_BOARD_INFO_BYTES } from "../../hal/constants";
 import { copyWords } from "../base/words";
 import { Chunk, ChunkRequest, ClockPair, Hello, LogSpan, MAX_CHUNK_BYTES } from "../contract/frames";
 import { RECORD_BYTES } from "../contract/log";
@@ -74,8 +74,8 @@ function answerHello(): void {
   store<u32>(REPLY_BODY, currentTicket(), Hello.Ticket);
   store<u32>(REPLY_BODY, pinWaitMs(), Hello.PinWaitMs);
   store<u32>(REPLY_BODY, pinResets(), Hello.PinResets);
-  copyWords(REPLY_BODY + Hello.Board, BOARD, BoardInfo.SizeBytes);
-  answer(Hello.Board + BoardInfo.SizeBytes);
+  copyWords(REPLY_BODY + Hello.Board, BOARD, HELLO_BOARD_INFO_BYTES);
+  answer(Hello.Board + HELLO_BOARD_INFO_BYTES);
 }
 
 function answerLive(): void {

@@ -2,7 +2,7 @@
 
 import { Chunk, ClockPair, Hello, LogSpan } from "../../firmware/contract/frames.js";
 import { RECORD_BYTES } from "../../firmware/contract/log.js";
-import { BoardInfo } from "../../hal/constants.js";
+import { BoardInfo, HELLO_BOARD_INFO_BYTES } from "../../hal/constants.js";
 import { viewOf } from "../../lib/binary/bytes.js";
 import type { Chunk as LogChunk } from "../log/write-file.js";
 import { firmwareVersionAt, serialNumberAt } from "../text/identity.js";
@@ -47,7 +47,7 @@ function atLeast(body: Uint8Array, sizeBytes: number): Uint8Array {
 }
 
 export function decodeIdentity(body: Uint8Array): MeterIdentity {
-  const view = viewOf(atLeast(body, Hello.Board + BoardInfo.SizeBytes));
+  const view = viewOf(atLeast(body, Hello.Board + HELLO_BOARD_INFO_BYTES));
   const board = (field: BoardInfo): number => view.getUint32(Hello.Board + field, true);
   return {
     serialNumber: serialNumberAt(body, Hello.Board + BoardInfo.SerialNumber),

@@ -26,6 +26,9 @@ HAL void hal_describeBoard(wasm_instance* instance, u32 address) {
   put_u32(info + BOARD_INFO_ADC_FULL_SCALE_MV, ADC_FULL_SCALE_MV);
   put_u32(info + BOARD_INFO_FLASH_BYTES, LOG_BYTES);
   put_u32(info + BOARD_INFO_ADC_ERROR_UV, 0);
+  put_u32(info + BOARD_INFO_ADC_CHANNELS, ADC_CHANNELS);
+  put_u32(info + BOARD_INFO_FLASH_PAGE_BYTES, FLASH_PAGE_BYTES);
+  put_u32(info + BOARD_INFO_FLASH_ERASE_BYTES, FLASH_SECTOR_BYTES);
   copy_bytes(info + BOARD_INFO_SERIAL_NUMBER, board_of(instance)->mailbox.serial_number, SERIAL_NUMBER_BYTES);
 }
 

@@ -8,6 +8,8 @@ export type FlashFailure = "absent" | "hung" | "ignoresPrograms" | "ignoresErase
 
 export interface NorFlashOptions {
   sizeBytes?: number;
+  pageBytes?: number;
+  eraseBytes?: number;
   /** The defaults are a W25Q16's longest times. */
   programMs?: number;
   eraseMs?: number;
@@ -30,6 +32,10 @@ export const ERASED: number = 0xff;
 export class NorFlash {
   /** The cells, for a test to fill, inspect or damage. */
   readonly bytes: Uint8Array;
+  /** A program may not cross a multiple of this. */
+  readonly pageBytes: number;
+  /** The size of a sector. */
+  readonly eraseBytes: number;
   /** How often each sector's erase has begun. */
   readonly eraseCounts: Uint32Array;
   /** Sectors whose cells no longer change, whatever the status says. */
@@ -43,9 +49,12 @@ export class NorFlash {
   readonly #eraseMs: number;
   #randomState: number;
 
-  constructor({ sizeBytes = DEFAULT_SIZE_BYTES, programMs = 3, eraseMs = 400, seed = 1 }: NorFlashOptions = {}) {
+  constructor(options: NorFlashOptions = {}) {
+    const { sizeBytes = DEFAULT_SIZE_BYTES, programMs = 3, eraseMs = 400, seed = 1 } = options;
+    this.pageBytes = options.pageBytes ?? FLASH_PAGE_BYTES;
+    this.eraseBytes = options.eraseBytes ?? FLASH_SECTOR_BYTES;
     this.bytes = new Uint8Array(sizeBytes).fill(ERASED);
-    this.eraseCounts = new Uint32Array(Math.ceil(sizeBytes / FLASH_SECTOR_BYTES));
+    this.eraseCounts = new Uint32Array(Math.ceil(sizeBytes / this.eraseBytes));
     this.#programMs = programMs;
     this.#eraseMs = eraseMs;
     this.#randomState = seed;
@@ -69,16 +78,16 @@ export class NorFlash {
 
   program(address: number, bytes: Uint8Array, nowMs: number): void {
     if (!this.#accepts(address, bytes.length, nowMs)) return;
-    if ((address % FLASH_PAGE_BYTES) + bytes.length > FLASH_PAGE_BYTES) {
+    if ((address % this.pageBytes) + bytes.length > this.pageBytes) {
       throw new RangeError(`A program of ${bytes.length} bytes at ${address} leaves its page`);
     }
     this.#begin({ address, bytes: bytes.slice(), startMs: nowMs, endMs: nowMs + this.#programMs });
   }
 
   erase(address: number, nowMs: number): void {
-    if (!this.#accepts(address, FLASH_SECTOR_BYTES, nowMs)) return;
-    if (address % FLASH_SECTOR_BYTES !== 0) throw new RangeError(`No sector starts at ${address}`);
-    const sector = address / FLASH_SECTOR_BYTES;
+    if (!this.#accepts(address, this.eraseBytes, nowMs)) return;
+    if (address % this.eraseBytes !== 0) throw new RangeError(`No sector starts at ${address}`);
+    const sector = address / this.eraseBytes;
     this.eraseCounts[sector] = (this.eraseCounts[sector] ?? 0) + 1;
     this.#begin({ address, bytes: null, startMs: nowMs, endMs: nowMs + this.#eraseMs });
   }
@@ -115,7 +124,7 @@ export class NorFlash {
 
   #finish({ address, bytes }: FlashWrite, progress: number): void {
     this.#write = null;
-    if (this.wornSectors.has(Math.floor(address / FLASH_SECTOR_BYTES))) return;
+    if (this.wornSectors.has(Math.floor(address / this.eraseBytes))) return;
     if (bytes === null && this.failure !== "ignoresErases") this.#setBits(address, progress);
     if (bytes !== null && this.failure !== "ignoresPrograms") this.#clearBits(address, bytes, progress);
   }
@@ -129,7 +138,7 @@ export class NorFlash {
   }
 
   #setBits(address: number, progress: number): void {
-    const sector = this.bytes.subarray(address, address + FLASH_SECTOR_BYTES);
+    const sector = this.bytes.subarray(address, address + this.eraseBytes);
     if (progress >= 1) sector.fill(ERASED);
     else sector.set(sector.map((byte: number): number => byte | this.#randomBits(progress)));
   }

@@ -2,6 +2,8 @@ import type { SensorModel } from "../sensor/sensor-model.js";
 
 export interface AdcOptions {
   readonly sampleRateHz: number;
+  /** The first is wired to the E detector and the second to H. The rest float. */
+  readonly adcChannels: number;
   readonly adcBits: number;
   readonly adcFullScaleMv: number;
   /** Where the count of lost frames starts. */
@@ -46,7 +48,7 @@ export class VirtualAdc {
     this.#doneFrames += Math.round(ms / this.#periodMs);
   }
 
-  /** Writes E and H codes in turn from `codes[first]` on, and returns the number of frames. */
+  /** Writes a code for each channel of each frame from `codes[first]` on, and returns the number of frames. */
   read(codes: Uint16Array, first: number, maxFrames: number, nowMs: number): number {
     if (this.isStopped) return 0;
     const oldestKept = this.#framesBy(Math.max(nowMs - RING_MS, Math.min(nowMs, this.#loseUntilMs)));
@@ -68,16 +70,24 @@ export class VirtualAdc {
     const { startMs } = this;
     const periodMs = this.#periodMs;
     const doneFrames = this.#doneFrames;
-    const { adcBits, adcFullScaleMv, adcErrorMv } = this.options;
+    const { adcChannels, adcBits, adcFullScaleMv, adcErrorMv } = this.options;
     const highestCode = (1 << adcBits) - 1;
     const codesPerMv = (highestCode + 1) / adcFullScaleMv;
-    for (let probe = 0; probe < 2; probe++) {
-      const detector = probe === 0 ? this.sensor.e : this.sensor.h;
+    const detectors = [this.sensor.e, this.sensor.h];
+    for (let channel = 0; channel < adcChannels; channel++) {
+      const detector = detectors[channel];
       for (let frame = 0; frame < frames; frame++) {
-        const inputMv = detector.sampleMv(startMs + (doneFrames + frame + 1) * periodMs, periodMs);
+        const inputMv = detector
+          ? detector.sampleMv(startMs + (doneFrames + frame + 1) * periodMs, periodMs)
+          : floatingShare(doneFrames + frame, channel) * adcFullScaleMv;
         const code = ((adcErrorMv ? inputMv + adcErrorMv(inputMv) : inputMv) * codesPerMv) | 0;
-        codes[first + 2 * frame + probe] = Math.max(0, Math.min(code, highestCode));
+        codes[first + adcChannels * frame + channel] = Math.max(0, Math.min(code, highestCode));
       }
     }
   }
+}
+
+/** An unwired input jumps about the whole scale, so that firmware which reads it by mistake is found out. */
+function floatingShare(frame: number, channel: number): number {
+  return (Math.imul(frame + 1, 0x9e3779b1 + 2 * channel) >>> 0) / 2 ** 32;
 }

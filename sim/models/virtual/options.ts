@@ -3,6 +3,8 @@ import type { NorFlash } from "../parts/nor-flash.js";
 import type { SensorModel, SensorOptions } from "../sensor/sensor-model.js";
 import type { AdcOptions } from "./adc.js";
 
+export type StatedField = "adcChannels" | "flashPageBytes" | "flashEraseBytes";
+
 export interface Hardware extends AdcOptions {
   /** The time between polls. */
   readonly blockMs: number;
@@ -11,6 +13,8 @@ export interface Hardware extends AdcOptions {
   readonly serialNumber: Uint8Array;
   /** What describeBoard() declares of the ADC's error. */
   readonly declaredAdcErrorMv: number;
+  /** What describeBoard() states in place of the truth, such as the zeros that an older port leaves. */
+  readonly stated: Partial<Record<StatedField, number>>;
   /** How much the link holds for a reader that is slow to take it. */
   readonly linkBufferBytes: number;
 }
@@ -18,6 +22,7 @@ export interface Hardware extends AdcOptions {
 /** Like a Pico with an ideal ADC. */
 export const DEFAULT_HARDWARE: Hardware = {
   sampleRateHz: 10_000,
+  adcChannels: 2,
   adcBits: 12,
   adcFullScaleMv: 3300,
   lostFrames: 0,
@@ -25,12 +30,14 @@ export const DEFAULT_HARDWARE: Hardware = {
   uptimeMs: 0,
   serialNumber: new TextEncoder().encode("VIRTUAL1"),
   declaredAdcErrorMv: 0,
+  stated: {},
   linkBufferBytes: 4096,
 };
 
 /** `profile` is both what the sensor is and what the meter is told, unless `sensor` is given too. */
 export interface VirtualBoardOptions extends Partial<Hardware>, SensorOptions {
   readonly sensor?: SensorModel;
+  /** The board states the size and geometry of the flash that it is given. */
   readonly flash?: NorFlash;
   /** Set once, after the first start. What is left out keeps its default. */
   readonly settings?: Partial<MeterSettings>;

@@ -109,12 +109,15 @@ export class Peripherals {
 
   #describeBoard(pointer: number): void {
     const info = new DataView(this.#memory.buffer, pointer, BoardInfo.SizeBytes);
-    const { sampleRateHz, adcBits, adcFullScaleMv, declaredAdcErrorMv, serialNumber } = this.hardware;
+    const { sampleRateHz, adcBits, adcFullScaleMv, declaredAdcErrorMv, serialNumber, stated } = this.hardware;
     info.setUint32(BoardInfo.SampleRateHz, sampleRateHz, true);
     info.setUint32(BoardInfo.AdcBits, adcBits, true);
     info.setUint32(BoardInfo.AdcFullScaleMv, adcFullScaleMv, true);
     info.setUint32(BoardInfo.FlashBytes, this.flash.sizeBytes, true);
     info.setUint32(BoardInfo.AdcErrorUv, Math.ceil(declaredAdcErrorMv * 1000), true);
+    info.setUint32(BoardInfo.AdcChannels, stated.adcChannels ?? this.hardware.adcChannels, true);
+    info.setUint32(BoardInfo.FlashPageBytes, stated.flashPageBytes ?? this.flash.pageBytes, true);
+    info.setUint32(BoardInfo.FlashEraseBytes, stated.flashEraseBytes ?? this.flash.eraseBytes, true);
     this.#bytesAt(pointer + BoardInfo.SerialNumber, SERIAL_NUMBER_BYTES).set(serialNumber);
   }
 

@@ -46,3 +46,14 @@ it("reports success from a worn sector that has not changed", () => {
   flash.program(4096, Uint8Array.of(0), 0);
   expect([flash.status(3), flash.bytes[4096]]).toEqual([DeviceStatus.Ready, 0xff]);
 });
+
+it("obeys the geometry that it is given", () => {
+  const flash = new NorFlash({ sizeBytes: 32_768, pageBytes: 16, eraseBytes: 8192 });
+  expect(() => flash.program(15, new Uint8Array(2), 0)).toThrow(/page/);
+  expect(() => flash.erase(4096, 0)).toThrow(/sector/);
+  flash.bytes.fill(0);
+  flash.erase(8192, 0);
+  flash.status(400);
+  expect([8191, 8192, 16_383, 16_384].map((at) => flash.bytes[at])).toEqual([0, 0xff, 0xff, 0]);
+  expect([...flash.eraseCounts]).toEqual([0, 1, 0, 0]);
+});
