@@ -2,9 +2,9 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { repositoryFile, runtimeFile } from "../translate/paths.js";
+import { inScratchFolder, runProgram } from "../translate/programs.js";
 import { type Image, readElf } from "./elf.js";
-import { armFile, repositoryFile } from "./paths.js";
-import { inScratchFolder, runProgram } from "./programs.js";
 import { type Cpu, chooseToolchain, type Toolchain } from "./toolchain.js";
 
 export interface Program {
@@ -34,13 +34,13 @@ const FLAGS: readonly string[] = [
   // Unrolling triples the code, which then misses the flash cache more than it saves.
   "-fno-unroll-loops",
   ...["-Wall", "-Werror", "-Wno-unused-label", "-Wno-unused-variable", "-Wno-unused-but-set-variable"],
-  ...["-I.", `-I${armFile("")}`],
+  ...["-I.", `-I${runtimeFile("")}`],
 ];
 
 /** The RP2040 is the only Cortex-M0+ that this project runs on. */
 const RUNTIME: Readonly<Record<Cpu, readonly string[]>> = {
-  "cortex-m0plus": [armFile("wasm-math.c"), armFile("rp2040-math.S")],
-  "cortex-m4": [armFile("wasm-math.c")],
+  "cortex-m0plus": [runtimeFile("wasm-math.c"), repositoryFile("boards/arm/rp2040-math.S")],
+  "cortex-m4": [runtimeFile("wasm-math.c")],
 };
 
 export function buildImage(program: Program, options: BuildOptions = {}): Image {

@@ -1,8 +1,9 @@
 // A module's exports as plain Cortex-M0+ functions, built as a board builds them, for an emulator to call one by one.
+
+import { repositoryFile } from "../translate/paths.js";
+import { type Signature, translate } from "../translate/translate.js";
 import { type BuildOptions, buildImage } from "./compile.js";
 import { type Image, symbolAddress } from "./elf.js";
-import { armFile } from "./paths.js";
-import { type Signature, translate } from "./translate.js";
 
 export interface Library extends Image {
   /** The module's exports, and `start`, to be called first. The module's memory is at the start of RAM. */
@@ -33,7 +34,7 @@ export function buildLibrary(wasm: Uint8Array, options: LibraryOptions): Library
       cpu: "cortex-m0plus",
       sources: ["library.c"],
       generated: { "library.c": source },
-      linkerScript: armFile("library.ld"),
+      linkerScript: repositoryFile("boards/arm/library.ld"),
     },
     options,
   );

@@ -2,12 +2,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, buildImage } from "../arm/compile.js";
-import { constantsHeader } from "../arm/constants-header.js";
 import type { Image } from "../arm/elf.js";
-import { firmwareHeaders, meterMemoryBytes } from "../arm/firmware.js";
-import { repositoryFile } from "../arm/paths.js";
-import { inScratchFolder, runProgram } from "../arm/programs.js";
 import { chooseToolchain } from "../arm/toolchain.js";
+import { constantsHeader } from "../translate/constants-header.js";
+import { firmwareHeaders, meterMemoryBytes } from "../translate/firmware.js";
+import { repositoryFile } from "../translate/paths.js";
+import { inScratchFolder, runProgram } from "../translate/programs.js";
 import * as layout from "./layout.js";
 
 export interface BlobOptions extends BuildOptions {

@@ -1,7 +1,7 @@
 // Builds dist/joltjs/ from dist/fieldbadge.wasm.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { readFirmware } from "../arm/firmware.js";
-import { repositoryFile } from "../arm/paths.js";
+import { readFirmware } from "../translate/firmware.js";
+import { repositoryFile } from "../translate/paths.js";
 import { buildBlob, buildModelHal } from "./blob.js";
 import { bundleScript } from "./bundle.js";
 import { packImage } from "./image.js";

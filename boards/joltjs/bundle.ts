@@ -1,6 +1,6 @@
 import { build, type Plugin } from "vite";
 import * as hal from "../../hal/constants.js";
-import { repositoryFile } from "../arm/paths.js";
+import { repositoryFile } from "../translate/paths.js";
 import * as layout from "./layout.js";
 
 const CONSTANTS: Readonly<Record<string, unknown>> = { ...hal, ...layout };

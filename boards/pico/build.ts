@@ -1,7 +1,7 @@
 // `npm run build:pico`: dist/fieldbadge.wasm to the Pico's image, with its symbols beside it for profiles and tests.
 import { writeFileSync } from "node:fs";
-import { readFirmware } from "../arm/firmware.js";
-import { repositoryFile } from "../arm/paths.js";
+import { readFirmware } from "../translate/firmware.js";
+import { repositoryFile } from "../translate/paths.js";
 import { buildPico } from "./image.js";
 
 const { uf2, symbols } = buildPico(readFirmware());

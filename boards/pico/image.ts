@@ -2,8 +2,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, buildImage } from "../arm/compile.js";
 import type { Image } from "../arm/elf.js";
-import { firmwareHeaders } from "../arm/firmware.js";
-import { repositoryFile } from "../arm/paths.js";
+import { firmwareHeaders } from "../translate/firmware.js";
+import { repositoryFile } from "../translate/paths.js";
 import { packUf2 } from "./uf2.js";
 
 export interface PicoImage extends Image {

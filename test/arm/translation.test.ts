@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import loadWabt from "wabt";
-import { constantsHeader } from "../../boards/arm/constants-header.js";
 import { buildLibrary } from "../../boards/arm/library.js";
 import { chooseToolchain } from "../../boards/arm/toolchain.js";
+import { constantsHeader } from "../../boards/translate/constants-header.js";
 import { EmulatedModule } from "../../sim/models/m0/emulated-module.js";
 import { hasProgram } from "../support/needs.js";
 

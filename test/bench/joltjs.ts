@@ -1,5 +1,5 @@
-import { readFirmware } from "../../boards/arm/firmware.js";
 import { BLOCK_FRAMES, Entry } from "../../boards/joltjs/layout.js";
+import { readFirmware } from "../../boards/translate/firmware.js";
 import { Download } from "../../host/link/download.js";
 import { alarmDelayMs, eraseDelayMs, shippedBlob, statementsPerBlock } from "../boards/joltjs/measure.js";
 import { buildRunner, replayOnQemu } from "../boards/joltjs/qemu.js";

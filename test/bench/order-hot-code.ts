@@ -1,7 +1,7 @@
 // npm run tune:pico: rewrites boards/pico/hot-code.ld with the order of functions that misses the flash cache least.
 // It records the built image's reads of flash, and replays them against other orders. Build again afterwards.
 import { writeFileSync } from "node:fs";
-import { repositoryFile } from "../../boards/arm/paths.js";
+import { repositoryFile } from "../../boards/translate/paths.js";
 import { FLASH_ADDRESS } from "../../sim/models/m0/cpu.js";
 import { FlashCache } from "../../sim/models/pico/chip/flash-cache.js";
 import { picoFunctions } from "../support/pico.js";

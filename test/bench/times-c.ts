@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { buildImage } from "../../boards/arm/compile.js";
 import { symbolAddress } from "../../boards/arm/elf.js";
 import { buildLibrary } from "../../boards/arm/library.js";
-import { armFile, repositoryFile } from "../../boards/arm/paths.js";
-import { inScratchFolder, runProgram } from "../../boards/arm/programs.js";
+import { repositoryFile } from "../../boards/translate/paths.js";
+import { inScratchFolder, runProgram } from "../../boards/translate/programs.js";
 import { RAM_ADDRESS } from "../../sim/models/m0/cpu.js";
 import { EmulatedModule } from "../../sim/models/m0/emulated-module.js";
 import { hundredthsUp } from "./figures.js";
@@ -33,7 +33,12 @@ function translatedLoops() {
 
 function loopsInC() {
   const sources = [repositoryFile("test/bench/loops/loops.c")];
-  const image = buildImage({ cpu: "cortex-m0plus", sources, generated: {}, linkerScript: armFile("library.ld") });
+  const image = buildImage({
+    cpu: "cortex-m0plus",
+    sources,
+    generated: {},
+    linkerScript: repositoryFile("boards/arm/library.ld"),
+  });
   const functions = [
     ["prepare", "u32", "u32", "u32", "u32", "u32"],
     ["judge", "void", "u64", "u64"],

@@ -1,7 +1,7 @@
 import { Simulator, USBCDC } from "rp2040js";
 import { describe, expect, it } from "vitest";
-import { readFirmware } from "../../boards/arm/firmware.js";
 import { buildPico, loaderChecksum } from "../../boards/pico/image.js";
+import { readFirmware } from "../../boards/translate/firmware.js";
 import { connectBoard } from "../../host/link/board.js";
 import { unpackUf2 } from "../../sim/models/pico/boot-rom.js";
 import { readPicoImage } from "../../sim/node/pico-image.js";

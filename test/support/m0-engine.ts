@@ -1,6 +1,7 @@
 // The built module's engine as Cortex-M0+ code, beside the same engine in Node.
-import { readFirmware } from "../../boards/arm/firmware.js";
+
 import { buildLibrary } from "../../boards/arm/library.js";
+import { readFirmware } from "../../boards/translate/firmware.js";
 import { instantiateWithoutBoard } from "../../lib/core/instantiate.js";
 import { loadModule } from "../../lib/node/load-module.js";
 import { EmulatedModule } from "../../sim/models/m0/emulated-module.js";

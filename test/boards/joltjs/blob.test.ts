@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import initWabt from "wabt";
-import { readFirmware } from "../../../boards/arm/firmware.js";
 import { buildBlob } from "../../../boards/joltjs/blob.js";
 import { Entry, LOG_BYTES, Mailbox, Work } from "../../../boards/joltjs/layout.js";
+import { readFirmware } from "../../../boards/translate/firmware.js";
 import { hasProgram } from "../../support/needs.js";
 import { INSTRUCTIONS_PER_MS, SLOWEST_BLOCK_MS, shippedBlob } from "./measure.js";
 import { buildRunner, replayOnQemu } from "./qemu.js";

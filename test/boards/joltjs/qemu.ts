@@ -3,11 +3,11 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildImage } from "../../../boards/arm/compile.js";
-import { constantsHeader } from "../../../boards/arm/constants-header.js";
-import { repositoryFile } from "../../../boards/arm/paths.js";
-import { inScratchFolder } from "../../../boards/arm/programs.js";
 import { boardHeaders } from "../../../boards/joltjs/blob.js";
 import { Mailbox } from "../../../boards/joltjs/layout.js";
+import { constantsHeader } from "../../../boards/translate/constants-header.js";
+import { repositoryFile } from "../../../boards/translate/paths.js";
+import { inScratchFolder } from "../../../boards/translate/programs.js";
 import { LOG_ADDRESS } from "../../../sim/models/joltjs/chip-flash.js";
 
 const RUNNER = {

@@ -5,6 +5,6 @@ export function repositoryFile(relativePath: string): string {
   return fileURLToPath(new URL(`../../${relativePath}`, import.meta.url));
 }
 
-export function armFile(name: string): string {
-  return repositoryFile(`boards/arm/${name}`);
+export function runtimeFile(name: string): string {
+  return repositoryFile(`boards/translate/${name}`);
 }
