@@ -8,7 +8,7 @@ import { packageFile } from "../../../lib/node/package-file.js";
 import { CLI_PATH, fieldbadge, scratchFolder } from "../../support/cli.js";
 
 const TRACE = packageFile("test/cases/ten-minutes-near-a-panel.csv");
-const LOG = packageFile("test/host/log/format-1.fblog");
+const LOG = packageFile("test/released/900a42e/format-1.fblog");
 const oneLine = (cause) => ({ status: 2, stderr: expect.stringMatching(new RegExp(`^error: .*${cause}.*\n$`)) });
 
 describe.runIf(existsSync("/dev/full"))("on a full disk", () => {

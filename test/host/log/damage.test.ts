@@ -5,6 +5,7 @@ import { logToCsv } from "../../../host/log/csv.js";
 import { readLog, readLogs } from "../../../host/log/read.js";
 import { logSummary } from "../../../host/log/summary.js";
 import { InputError } from "../../../lib/input-error.js";
+import { packageFile } from "../../../lib/node/package-file.js";
 import * as hand from "./by-hand.js";
 
 const RUNS = 120 * Number(process.env.FIELDBADGE_RUNS ?? 1);
@@ -59,7 +60,7 @@ function expectSenseOf(...files) {
 }
 
 it("invents no value when bytes of a meter's log are overwritten, dropped or put in", () => {
-  const sample = Uint8Array.from(readFileSync(new URL("format-1.fblog", import.meta.url)));
+  const sample = Uint8Array.from(readFileSync(packageFile("test/released/900a42e/format-1.fblog")));
   const valuesOf = (log) => (log?.sessions ?? []).flatMap(({ intervals }) => intervals.map(({ mean }) => mean));
   const written = new Set(valuesOf(readLog("a.fblog", sample)));
   const length = fc.oneof(fc.nat(40), fc.constantFrom(16, 32, 512));

@@ -50,7 +50,7 @@ describe.skipIf(process.platform === "win32").each(SIGNALS)("%s", (signal) => {
 
   it("lets a file that is being saved get its name, and then ends the command", () => {
     const cwd = scratchFolder();
-    const args = [...after("writeFileSync", raise), "log", packageFile("test/host/log/format-1.fblog")];
+    const args = [...after("writeFileSync", raise), "log", packageFile("test/released/900a42e/format-1.fblog")];
     expect(spawnSync(process.execPath, [...args, "--csv", "out.csv"], { cwd }).signal).toBe(signal);
     expect(readdirSync(cwd)).toEqual(["out.csv"]);
   });

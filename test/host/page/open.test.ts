@@ -41,7 +41,7 @@ describe.runIf(hasChromium())("the page with files", () => {
     await sees(page, "This browser has no Web Bluetooth");
     expect(await page.getByRole("button").count()).toBe(0);
     const files = [
-      { name: "shift.fblog", bytes: readFileSync(packageFile("test/host/log/format-1.fblog")) },
+      { name: "shift.fblog", bytes: readFileSync(packageFile("test/released/900a42e/format-1.fblog")) },
       { name: "mast.csv.gz", bytes: gzipSync(readFileSync(packageFile("sim/examples/mast.csv"))) },
     ];
     await drop(page, files);

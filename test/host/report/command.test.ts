@@ -6,7 +6,7 @@ import { fieldbadge, scratchFile, scratchFolder } from "../../support/cli.js";
 import { shift } from "./logs.js";
 import { wordsOf } from "./page.js";
 
-const LOG = packageFile("test/host/log/format-1.fblog");
+const LOG = packageFile("test/released/900a42e/format-1.fblog");
 
 function run(args, options) {
   const output = join(scratchFolder(), "out.html");

@@ -1,9 +1,9 @@
 // format-1.fblog came from a virtual meter, and is never to be written again: every later version must read it.
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { readLog } from "../../../host/index.js";
+import { readLog } from "../../host/index.js";
+import { releasedBytes } from "../support/released.js";
 
-const { sessions, damaged } = readLog("format-1.fblog", readFileSync(new URL("format-1.fblog", import.meta.url)));
+const { sessions, damaged } = readLog("format-1.fblog", releasedBytes("format-1.fblog"));
 
 it("reads a format 1 log with no damage and no gap", () => {
   expect([sessions.map(({ gaps }) => gaps), damaged]).toEqual([[[], []], []]);
