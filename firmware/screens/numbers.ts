@@ -1,6 +1,7 @@
 // How numbers are written. Every rounding goes against the wearer: exposure up, and time down.
+
+import { ascii } from "../base/macros";
 import { NEVER, RATIO_FRACTION_BITS } from "../contract/engine";
-import { ascii } from "./assets/macros";
 import { addNumber, addText } from "./draw/text";
 
 /** Thousandths of a limit: the finest step that a screen shows. */

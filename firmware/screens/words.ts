@@ -1,8 +1,9 @@
 // The words for the meter's codes. The fonts have capitals only.
+
+import { ascii } from "../base/macros";
 import { AlarmLevel, Check } from "../contract/engine";
 import { Fault } from "../contract/meter";
 import { Standard } from "../contract/standards";
-import { ascii } from "./assets/macros";
 import { Notice } from "./notices";
 
 export function levelName(level: AlarmLevel): usize {

@@ -1,5 +1,6 @@
 // What a meter uses until it is told otherwise. A test holds the profile equal to sim/profiles/reference.json.
 import { BoardInfo } from "../../hal/constants";
+import { ascii } from "../base/macros";
 import {
   DEFAULT_CAUTION_PERCENT,
   DEFAULT_CHECK_WARNING_PERCENT,
@@ -22,7 +23,6 @@ import {
   Settings,
 } from "../contract/setup";
 import { Population, Standard } from "../contract/standards";
-import { ascii } from "../screens/assets/macros";
 import { BOARD } from "../status/status";
 import { PROFILE, probeOf } from "./profile";
 import { SETTINGS } from "./settings";

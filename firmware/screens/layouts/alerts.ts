@@ -1,8 +1,8 @@
 // The screens that take over: an alarm, and a fault. Each has a banner of its own shape, and says what to do.
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+import { ascii } from "../../base/macros";
 import { AlarmLevel, NEVER } from "../../contract/engine";
 import { MeterFlag } from "../../contract/meter";
-import { ascii } from "../assets/macros";
 import { fillBox, isOnPage, outlineBox, stripeBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { addText, placeCentred, placeLeft, placeRight, printCentred, printRight, startLine } from "../draw/text";

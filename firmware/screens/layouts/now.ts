@@ -1,6 +1,6 @@
 // The screen that a wearer sees most, and its sibling for search mode.
 import { DISPLAY_WIDTH } from "../../../hal/drivers/layout";
-import { ascii } from "../assets/macros";
+import { ascii } from "../../base/macros";
 import { drawBar, fillBox, isOnPage, stripeBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { placeLeft, placeRight, printCentred, printLeft, printRight, startLine } from "../draw/text";

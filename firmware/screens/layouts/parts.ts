@@ -1,9 +1,9 @@
 // Pieces that several screens share.
 import { DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+import { ascii } from "../../base/macros";
 import { AlarmLevel } from "../../contract/engine";
 import { Fault, MeterFlag } from "../../contract/meter";
 import { batteryPercent } from "../../status/battery";
-import { ascii } from "../assets/macros";
 import { drawBar, fillBox, isOnPage } from "../draw/canvas";
 import { LARGE, MEDIUM, SMALL } from "../draw/font";
 import { addText, lineWidth, placeCentred, placeLeft, printCentred, printLeft, startLine } from "../draw/text";

@@ -1,6 +1,6 @@
 // The screens for switching on and off.
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout";
-import { ascii } from "../assets/macros";
+import { ascii } from "../../base/macros";
 import { drawBar, fillBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { printCentred } from "../draw/text";

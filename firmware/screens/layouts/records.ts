@@ -1,5 +1,6 @@
 // The screens to look things up on: the graph, the maxima and the status.
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+import { ascii } from "../../base/macros";
 import { Fault, MeterFlag } from "../../contract/meter";
 import { FIELD_CHECK_COUNT } from "../../contract/readout";
 import { Population } from "../../contract/standards";
@@ -8,7 +9,6 @@ import { isClockSet } from "../../log/clock";
 import { calibrationDueDay } from "../../settings/profile";
 import { populationInForce, standardInForce } from "../../settings/settings";
 import { batteryPercent } from "../../status/battery";
-import { ascii } from "../assets/macros";
 import { drawBar, isOnPage, paintColumn, stripeBox } from "../draw/canvas";
 import { SMALL } from "../draw/font";
 import { addNumber, addText, placeLeft, placeRight, printLeft, printRight, startLine } from "../draw/text";
