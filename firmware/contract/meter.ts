@@ -43,3 +43,9 @@ export enum MeterFlag {
   /** Just after a start, the checks and the time left still lack the earlier sessions. */
   Restoring = 256,
 }
+
+/** Field probes feed only the first Checks: whole body, local, brief and peak. */
+export const FIELD_CHECK_COUNT: i32 = 4;
+
+/** A level rises at most three times between falls, which take 2 s, so a reader that asks each second misses none. */
+export const ALARM_SLOTS: i32 = 8;

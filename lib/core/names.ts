@@ -1,16 +1,10 @@
 // The names that people and JSON use for the core's codes. A name's index is its code.
 
-export const STANDARD_IDS = [
-  "icnirp-2020",
-  "icnirp-2018-draft",
-  "icnirp-1998",
-  "eu-2013-35",
-  "fcc",
-  "sc6-2015",
-] as const;
+import { POPULATIONS, STANDARD_IDS } from "../../firmware/contract/declared/choices.js";
+
+export { POPULATIONS, STANDARD_IDS };
 export type StandardId = (typeof STANDARD_IDS)[number];
 
-export const POPULATIONS = ["occupational", "public"] as const;
 export type PopulationName = (typeof POPULATIONS)[number];
 
 export const CHECK_NAMES = [

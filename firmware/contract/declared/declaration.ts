@@ -1,0 +1,111 @@
+// How a stored or sent format is declared. The files in this folder are TypeScript, not AssemblyScript: the host reads
+// them as they are, and the build turns them into firmware/contract/generated/.
+//
+// A record grows only at its end, by fields with a higher `since`. Nothing that was released is moved, resized or removed.
+import type { ApplyStatus } from "../setup.js";
+
+export type NumberType = "u8" | "u16" | "u32" | "i32" | "u64";
+
+interface Described {
+  /** The version of its record that first had it. */
+  readonly since: number;
+  readonly help: string;
+}
+
+/** The first byte of a record that says its own version. */
+export interface VersionField extends Described {
+  readonly type: "version";
+}
+
+export interface NumberField extends Described {
+  readonly type: NumberType;
+  readonly range?: readonly [least: number, most: number];
+  /** One value that is allowed outside the range. */
+  readonly also?: number;
+  /** Another field of the record, which this one must not exceed. */
+  readonly atMost?: string;
+  /** 0 if not given. */
+  readonly default?: number;
+}
+
+/** One byte: the index of a name. */
+export interface ChoiceField extends Described {
+  readonly type: "choice";
+  readonly choices: readonly string[];
+  /** One code that is allowed beyond the names. */
+  readonly also?: number;
+  /** The first name if not given. */
+  readonly default?: string;
+  /** What the meter answers to any other code. OutOfRange if not given. */
+  readonly refusal?: ApplyStatus;
+}
+
+/** UTF-8, padded with zeros. */
+export interface TextField extends Described {
+  readonly type: "text";
+  readonly bytes: number;
+  readonly default?: string;
+}
+
+/** A fixed number of places. The entries cannot grow later: add a second list beside this one. */
+export interface ListField extends Described {
+  readonly type: "list";
+  readonly of: NumberType | RecordDeclaration;
+  readonly count: number;
+  /** The first entries. A record among them has its own defaults for what it leaves out. */
+  readonly default?: readonly Value[];
+}
+
+export type Field = VersionField | NumberField | ChoiceField | TextField | ListField;
+export type Value = number | string | readonly Value[] | { readonly [name: string]: Value };
+
+/** Little-endian, in the order given. A number is aligned to its size, and a text and each new version to 4 bytes. */
+export interface RecordDeclaration<Each extends Field = Field> {
+  /** The name of its class in the firmware. */
+  readonly name: string;
+  readonly fields: Readonly<Record<string, Each>>;
+}
+
+/** What a person sees of a setting. */
+export interface Offered {
+  /** The option of `configure`. */
+  readonly flag: string;
+  /** Beside its field in the page. */
+  readonly label: string;
+  readonly unit?: string;
+}
+
+export type Setting = (NumberField | ChoiceField | TextField) & Offered;
+
+export interface MessageDeclaration extends Described {
+  readonly code: number;
+  /** A query changes nothing. A change carries a ticket, and a locked one the PIN too, once one is set. */
+  readonly access: "query" | "change" | "locked";
+  /** It is refused while the log cannot be read. */
+  readonly needsLog?: boolean;
+  /** In a change, this follows the ticket and the PIN. Only a record that says its own version can grow. */
+  readonly request?: RecordDeclaration;
+  /** The most bytes that may follow the request's record. */
+  readonly requestTailBytes?: number;
+  readonly reply?: RecordDeclaration;
+  readonly replyTailBytes?: number;
+}
+
+/** The log packs its numbers without alignment. */
+export interface PackedField {
+  readonly bits: number;
+  /** For a row of equal fields. */
+  readonly count?: number;
+  readonly help: string;
+}
+
+export interface LogRecordDeclaration extends Described {
+  /** From 0x80 to 0xbf. A reader skips a code that it does not know, so a new one needs no new format. */
+  readonly code: number;
+  /** It holds until the next of its kind, so each sector repeats the last one. */
+  readonly isLasting?: boolean;
+  /** Its fields take the place of the time too. */
+  readonly isTimeless?: boolean;
+  /** Whole bytes: 6 in all, or 11 without a time. A field added later reads as 0 in an older record. */
+  readonly fields: Readonly<Record<string, PackedField>>;
+}
