@@ -1,17 +1,39 @@
 // One run of Espruino, from its start to the next. A script sees the globals listed here and no others.
 import { LOADER_FILE } from "../../../boards/joltjs/layout.js";
 import { bytesOfText, textOfBytes, toBase64 } from "../../../lib/binary/byte-strings.js";
-import type { Chip } from "./chip.js";
-import { STORAGE_BYTES } from "./chip-flash.js";
+import { type ChipFlash, STORAGE_BYTES } from "./chip-flash.js";
 import { Console } from "./console.js";
-import type { Pin } from "./pins.js";
-import { FlashString } from "./storage.js";
+import type { Native } from "./native.js";
+import type { Pin, Pins } from "./pins.js";
+import type { Processor } from "./processor.js";
+import type { Radio } from "./radio.js";
+import { FlashString, type Storage } from "./storage.js";
 import { runScript } from "./subset.js";
 import { Timers } from "./timers.js";
 import { Violation, withViolationsThrown } from "./violation.js";
 import { type Adc, Waveform } from "./waveform.js";
 
 type Data = string | Uint8Array | FlashString;
+
+/** What the interpreter uses of the chip that it runs on. chip.ts describes each member. */
+export interface Hardware {
+  readonly processor: Processor;
+  readonly flash: ChipFlash;
+  readonly storage: Storage;
+  readonly pins: Pins;
+  readonly native: Native;
+  readonly radio: Radio;
+  readonly identity: object;
+  readonly interpreter: Interpreter | undefined;
+  readonly clockOffsetMs: number;
+  readonly timerScale: number;
+  readonly isSamplingStopped: boolean;
+  crc32(bytes: Uint8Array): number;
+  measure(pin: Pin, periodMs: number): number;
+  startInterpreter(runsSavedCode: boolean): void;
+  enableWatchdog(timeoutMs: number): void;
+  kickWatchdog(): void;
+}
 
 const SERIAL_NUMBER: string = "0a1b2c3d-4e5f6071";
 /** Going through a string byte by byte, to copy it or to sum it. */
@@ -23,12 +45,12 @@ export class Interpreter {
   /** What the script has thrown and not caught. */
   readonly uncaught: string[] = [];
 
-  readonly #chip: Chip;
+  readonly #chip: Hardware;
   readonly #scope: Record<string, unknown> = {};
   /** Functions that were read from flash are run from there, for as long as those pages last. */
   readonly #codeInFlash: Set<FlashString> = new Set();
 
-  constructor(chip: Chip) {
+  constructor(chip: Hardware) {
     const post = (task: () => void): void => this.#post(task);
     this.#chip = chip;
     this.timers = new Timers(chip.processor, post);
