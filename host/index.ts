@@ -1,17 +1,9 @@
 // The package's API.
 export type { AlarmLevelName, CauseName, CheckName, PopulationName, StandardId } from "../lib/core/names.js";
 export { InputError } from "../lib/input-error.js";
-export type {
-  AlarmChange,
-  CheckResult,
-  Columns,
-  ReadColumn,
-  ReplayResult,
-  Stretch,
-  TimelineRow,
-} from "../sim/replay/result.js";
-export type { Outcome, Verdict } from "../sim/replay/verdict.js";
-export type { Doubt, DoubtKind } from "../sim/trace/doubt.js";
+export type { Doubt, DoubtKind } from "../lib/result/doubt.js";
+export type { AlarmChange, Columns, ReadColumn, ReplayResult, Stretch, TimelineRow } from "../lib/result/result.js";
+export type { CheckResult, Outcome, Verdict } from "../lib/result/verdict.js";
 export type { Frequency, LimitsOptions } from "./limits/request.js";
 export type { Limits, StandardInfo } from "./limits/result.js";
 export type { Damage, Interval, Log, Session } from "./log/log.js";

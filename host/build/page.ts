@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { packageFile } from "../../lib/node/package-file.js";
 import { loadReportAssets } from "../node/report.js";
 import { PAGE_FILE } from "../node/serve.js";
-import { PARTS_ID, type PageParts } from "../page/parts.js";
+import { PARTS_ID, type PageParts } from "../page/common/parts.js";
 import { bundleScript, hashOf, readText } from "./bundle.js";
 
 const SHEETS: readonly string[] = ["base", "controls", "meter", "badge"];

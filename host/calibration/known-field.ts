@@ -7,7 +7,7 @@ import { formatBand, parseFrequencyHz } from "../../lib/text/frequency.js";
 import { parseNumber } from "../../lib/text/number.js";
 import { plainText } from "../../lib/text/plain.js";
 import { quote } from "../../lib/text/quote.js";
-import { convert, FREE_SPACE_OHMS, parseUnit } from "../../sim/trace/units.js";
+import { convert, FREE_SPACE_OHMS, parseUnit } from "../../sim/trace/common/units.js";
 
 /** A number, its unit, and perhaps a frequency. */
 const FIELD: RegExp = /^([+-]?[\d.,']*\d(?:e[+-]?\d+)?) ?([^\d\s.,@][^@]*?)(?:(?: at |, | ?@ ?| (?=\d))(.+))?$/i;

@@ -3,7 +3,7 @@ import { fstatSync, writeFileSync } from "node:fs";
 import { InputError } from "../../lib/input-error.js";
 import { systemErrorCode } from "../../lib/node/system-error.js";
 import { writeError } from "../node/save-file.js";
-import { BAD_INPUT_STATUS, tell } from "./output.js";
+import { BAD_INPUT_STATUS, tell } from "./terminal/output.js";
 
 export function reportFailure(error: unknown): void {
   const { FIELDBADGE_DEBUG } = process.env;

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../lib/input-error.js";
+import { PICO_IMAGE_PATH, readPicoImage } from "../../lib/node/pico-image.js";
 import { systemErrorCode } from "../../lib/node/system-error.js";
-import { PICO_IMAGE_PATH, readPicoImage } from "../../sim/node/pico-image.js";
 import { type BootDrive, copyToDrive, findBootDrives, inspectDrive } from "../node/boot-drive.js";
 import { printable } from "../text/printable.js";
 

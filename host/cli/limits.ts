@@ -6,7 +6,7 @@ import type { LimitsOptions } from "../limits/request.js";
 import { comparisonText, limitsText } from "../limits/text.js";
 import { jsonOption } from "./options/result.js";
 import { ALL_STANDARDS, populationOption, type StandardOrAllOptions, standardOrAllOption } from "./options/standard.js";
-import { jsonText } from "./output.js";
+import { jsonText } from "./terminal/output.js";
 
 interface LimitsFlags extends StandardOrAllOptions {
   duration?: number;

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { packageInfo } from "../../lib/node/package-file.js";
 import { COMMANDS } from "./commands.js";
-import { BAD_INPUT_STATUS } from "./output.js";
+import { BAD_INPUT_STATUS } from "./terminal/output.js";
 
 export async function runProgram(): Promise<void> {
   const about = packageInfo();

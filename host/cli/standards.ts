@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { standardsText } from "../limits/text.js";
 import { standards } from "../node/limits.js";
 import { jsonOption } from "./options/result.js";
-import { jsonText } from "./output.js";
+import { jsonText } from "./terminal/output.js";
 
 export function addStandardsCommand(program: Command): void {
   program

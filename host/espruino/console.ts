@@ -1,7 +1,7 @@
 import { REFUSED_LINE, UNLOCKED_LINE } from "../../boards/joltjs/layout.js";
 import { bytesOfText, textOfBytes } from "../../lib/binary/byte-strings.js";
+import { parseReply, requestLine, unlockLine } from "../../lib/espruino/lines.js";
 import { InputError } from "../../lib/input-error.js";
-import { parseReply, requestLine, unlockLine } from "../../sim/models/joltjs/lines.js";
 import { LinkError } from "../link/errors.js";
 import type { ByteStream } from "../link/stream.js";
 import { Turns } from "../link/turns.js";

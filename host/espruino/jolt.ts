@@ -1,5 +1,5 @@
+import type { JoltFirmware } from "../../lib/espruino/firmware.js";
 import { InputError } from "../../lib/input-error.js";
-import type { JoltFirmware } from "../../sim/models/joltjs/firmware.js";
 import { type ClientOptions, MeterClient } from "../link/client.js";
 import { LinkError } from "../link/errors.js";
 import type { ByteStream } from "../link/stream.js";

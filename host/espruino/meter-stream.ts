@@ -1,6 +1,6 @@
 import { LINK_PIECE_BYTES } from "../../boards/joltjs/layout.js";
 import { fromBase64 } from "../../lib/binary/byte-strings.js";
-import { linkExpression } from "../../sim/models/joltjs/lines.js";
+import { linkExpression } from "../../lib/espruino/lines.js";
 import { LinkError } from "../link/errors.js";
 import type { ByteStream } from "../link/stream.js";
 import type { EspruinoConsole } from "./console.js";

@@ -1,11 +1,11 @@
 // What could change the verdict of a session, or of a log.
 import { Kind, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
 import { HARMLESS_FAULTS } from "../../lib/core/names.js";
+import { gapDoubts, overRangeDoubts } from "../../lib/result/common-doubts.js";
+import type { Doubt } from "../../lib/result/doubt.js";
+import { totalS } from "../../lib/result/stretches.js";
+import type { Verdict } from "../../lib/result/verdict.js";
 import { counted, lengthText } from "../../lib/text/amounts.js";
-import { gapDoubts, overRangeDoubts } from "../../sim/replay/doubts.js";
-import { totalS } from "../../sim/replay/stretches.js";
-import type { Verdict } from "../../sim/replay/verdict.js";
-import type { Doubt } from "../../sim/trace/doubt.js";
 import { FAULT_WORDS } from "../text/words.js";
 import type { ClockSetting, Damage, FaultStretch, LogEvent, Session } from "./log.js";
 import type { MeterLog } from "./merge.js";

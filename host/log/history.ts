@@ -1,8 +1,9 @@
 // What a session's events say: its alarms, faults, silences and clock, and the same in words.
 import { Field, Kind, PinEvent } from "../../firmware/contract/log.js";
+import type { CheckValues } from "../../lib/core/check-values.js";
 import { ALARM_LEVELS, CAUSE_NAMES, CHECK_NAMES, type FaultName, faultNames } from "../../lib/core/names.js";
+import type { AlarmChange, Stretch } from "../../lib/result/result.js";
 import { formatDuration } from "../../lib/text/amounts.js";
-import type { AlarmChange, CheckValues, Stretch } from "../../sim/replay/result.js";
 import { FAULT_WORDS } from "../text/words.js";
 import type { ClockSetting, FaultStretch, LogEvent, Session } from "./log.js";
 import type { LogRecord } from "./record.js";

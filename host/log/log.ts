@@ -1,9 +1,10 @@
+import type { CheckValues } from "../../lib/core/check-values.js";
 import type { Choice } from "../../lib/core/choices.js";
 import type { AlarmLevelName, FaultName, PopulationName, StandardId } from "../../lib/core/names.js";
+import type { ReplayResult, Stretch } from "../../lib/result/result.js";
+import type { CheckResult, Verdict } from "../../lib/result/verdict.js";
 import type { SensorProfile } from "../../lib/setup/detector.js";
 import type { MeterSettings } from "../../lib/setup/settings.js";
-import type { CheckResult, CheckValues, ReplayResult, Stretch } from "../../sim/replay/result.js";
-import type { Verdict } from "../../sim/replay/verdict.js";
 
 // Times that end in S are seconds since the session's meter started. Dates are ISO 8601 in UTC.
 // A ratio of 1 is the limit. None is rounded down, and none is rounded across 1.

@@ -1,8 +1,8 @@
 import { Kind } from "../../firmware/contract/log.js";
 import { InputError } from "../../lib/input-error.js";
+import type { Doubt } from "../../lib/result/doubt.js";
+import { judge, judgeTogether } from "../../lib/result/verdict.js";
 import { counted } from "../../lib/text/amounts.js";
-import { judge, judgeTogether } from "../../sim/replay/verdict.js";
-import type { Doubt } from "../../sim/trace/doubt.js";
 import { describeLoss, isLoss, MOST_UNFINISHED } from "./damage.js";
 import { earlierOf, lossDoubts, sessionDoubts } from "./doubts.js";
 import type { Damage, Log, Session } from "./log.js";

@@ -2,8 +2,8 @@ import { RATIO_FRACTION_BITS } from "../../firmware/contract/engine.js";
 import * as layout from "../../firmware/contract/log.js";
 import { Field, IntervalBit } from "../../firmware/contract/log.js";
 import { numberAt } from "../../lib/binary/bytes.js";
+import type { CheckValues } from "../../lib/core/check-values.js";
 import { CHECK_NAMES } from "../../lib/core/names.js";
-import type { CheckValues } from "../../sim/replay/result.js";
 import type { Interval } from "./log.js";
 
 const END_WRAP_MS: number = 2 ** layout.END_BITS;

@@ -1,11 +1,14 @@
 // Sums up a session's records.
+
+import type { CheckValues } from "../../lib/core/check-values.js";
 import type { Choice } from "../../lib/core/choices.js";
 import { CHECK_NAMES } from "../../lib/core/names.js";
+import { notMeasuredBySensors } from "../../lib/result/not-measured.js";
+import type { Stretch } from "../../lib/result/result.js";
+import { extendStretches } from "../../lib/result/stretches.js";
+import type { CheckResult } from "../../lib/result/verdict.js";
 import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
 import { counted } from "../../lib/text/amounts.js";
-import { notMeasuredBySensors } from "../../sim/replay/not-measured.js";
-import type { CheckResult, CheckValues, Stretch } from "../../sim/replay/result.js";
-import { extendStretches } from "../../sim/replay/stretches.js";
 import { setupNotes } from "./caveats.js";
 import { changeEvents } from "./changes.js";
 import type { SessionFacts } from "./doubts.js";

@@ -1,9 +1,9 @@
 // A log as text for a terminal.
 import { CHECK_NAMES, CHECK_TITLES } from "../../lib/core/names.js";
+import type { Doubt } from "../../lib/result/doubt.js";
+import type { Stretch } from "../../lib/result/result.js";
+import { totalS } from "../../lib/result/stretches.js";
 import { counted, formatDuration, momentText, percentText } from "../../lib/text/amounts.js";
-import type { Stretch } from "../../sim/replay/result.js";
-import { totalS } from "../../sim/replay/stretches.js";
-import type { Doubt } from "../../sim/trace/doubt.js";
 import { alignColumns, indented } from "../text/columns.js";
 import { printableLines } from "../text/printable.js";
 import { decidingLimits, levelWord, limitWord, verdictSentence } from "../text/verdict.js";

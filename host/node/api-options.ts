@@ -2,8 +2,14 @@
 import { InputError } from "../../lib/input-error.js";
 import { DECIMAL_MARKS } from "../../lib/text/number.js";
 import { quote } from "../../lib/text/quote.js";
-import { type AntennaPoint, DATE_ORDERS, type ReadOptions, TIME_UNITS, TIMINGS } from "../../sim/trace/options.js";
-import { parseUnit } from "../../sim/trace/units.js";
+import {
+  type AntennaPoint,
+  DATE_ORDERS,
+  type ReadOptions,
+  TIME_UNITS,
+  TIMINGS,
+} from "../../sim/trace/common/options.js";
+import { parseUnit } from "../../sim/trace/common/units.js";
 import { checkedBand, type Frequency } from "../limits/request.js";
 
 export interface GivenReadOptions extends Omit<ReadOptions, "band"> {

@@ -2,13 +2,13 @@ import { DEFAULT_POPULATION, DEFAULT_STANDARD, parsePopulation, parseStandard } 
 import type { PopulationName, StandardId } from "../../lib/core/names.js";
 import { InputError } from "../../lib/input-error.js";
 import { loadModule } from "../../lib/node/load-module.js";
+import type { ReplayResult, TimelineRow } from "../../lib/result/result.js";
 import { openTrace } from "../../sim/node/open-trace.js";
 import { checkGainDb } from "../../sim/replay/gain.js";
 import { replayTrace } from "../../sim/replay/replay.js";
-import type { ReplayResult, TimelineRow } from "../../sim/replay/result.js";
-import type { ReadOptions } from "../../sim/trace/options.js";
+import type { ReadOptions } from "../../sim/trace/common/options.js";
+import type { Trace } from "../../sim/trace/common/trace.js";
 import { readTrace } from "../../sim/trace/read.js";
-import type { Trace } from "../../sim/trace/trace.js";
 import { checkedReadOptions, checkIsObject, type GivenReadOptions, isBytes, refuseUnknown } from "./api-options.js";
 
 /** A file's path, its bytes, or a stream of them. */

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 import { rename, writeFile } from "node:fs/promises";
 import { InputError } from "../../lib/input-error.js";
-import type { TimelineRow } from "../../sim/replay/result.js";
+import type { TimelineRow } from "../../lib/result/result.js";
 import { TIMELINE_HEADER, timelineLine } from "../replay/timeline-csv.js";
 import { PartFile } from "./part-file.js";
 import { checkSavable, writeError } from "./save-file.js";

@@ -1,7 +1,7 @@
-import "./no-eval.js";
+import "./common/no-eval.js";
+import { find } from "./common/dom.js";
+import { messageOf, Notice } from "./common/notice.js";
 import { ConnectView } from "./connect/connect.js";
-import { find } from "./dom.js";
-import { messageOf, Notice } from "./notice.js";
 import { OpenView } from "./open/open.js";
 import { TryView } from "./try/try.js";
 

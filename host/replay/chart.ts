@@ -1,7 +1,7 @@
 // The shift in a few lines of text.
 import { ALARM_LEVELS } from "../../lib/core/names.js";
+import type { AlarmChange, ReplayResult, Stretch } from "../../lib/result/result.js";
 import { elapsedText } from "../../lib/text/amounts.js";
-import type { AlarmChange, ReplayResult, Stretch } from "../../sim/replay/result.js";
 import { limitWord } from "../text/verdict.js";
 import type { Overview } from "./overview.js";
 

@@ -1,11 +1,11 @@
 // One reading of a trace, judged by every standard.
 import { type PopulationName, STANDARD_IDS, type StandardId } from "../../lib/core/names.js";
 import { InputError } from "../../lib/input-error.js";
+import type { DoubtKind } from "../../lib/result/doubt.js";
+import type { ReplayResult } from "../../lib/result/result.js";
 import type { Band } from "../../lib/text/frequency.js";
 import { Replayer } from "../../sim/replay/replay.js";
-import type { ReplayResult } from "../../sim/replay/result.js";
-import type { DoubtKind } from "../../sim/trace/doubt.js";
-import type { Span, Trace, TraceHeader } from "../../sim/trace/trace.js";
+import type { Span, Trace, TraceHeader } from "../../sim/trace/common/trace.js";
 
 /** A standard that lacks the population or the bands says so in its place. */
 export type ComparedReplay = ReplayResult | { standard: StandardId; population: PopulationName; refused: string };

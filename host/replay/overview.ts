@@ -1,5 +1,5 @@
+import type { TimelineRow } from "../../lib/result/result.js";
 import type { Timeline } from "../../sim/replay/replay.js";
-import type { TimelineRow } from "../../sim/replay/result.js";
 
 const MOST_BINS: number = 2048;
 

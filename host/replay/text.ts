@@ -1,9 +1,10 @@
 // A replay's result for a person.
 import { ALARM_LEVELS, CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../lib/core/names.js";
+import type { Doubt } from "../../lib/result/doubt.js";
+import type { AlarmChange, ReplayResult, Stretch } from "../../lib/result/result.js";
+import type { CheckResult } from "../../lib/result/verdict.js";
 import { elapsedText, momentText, percentText } from "../../lib/text/amounts.js";
 import { quote } from "../../lib/text/quote.js";
-import type { AlarmChange, CheckResult, ReplayResult, Stretch } from "../../sim/replay/result.js";
-import type { Doubt } from "../../sim/trace/doubt.js";
 import { alignColumns, indented } from "../text/columns.js";
 import { printableLines } from "../text/printable.js";
 import { leftOutByReason, readColumnCells } from "../text/read-columns.js";

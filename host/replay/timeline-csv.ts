@@ -1,5 +1,5 @@
 import { CHECK_NAMES, type CheckName } from "../../lib/core/names.js";
-import type { TimelineRow } from "../../sim/replay/result.js";
+import type { TimelineRow } from "../../lib/result/result.js";
 import { columnName, ratioCell } from "../text/csv-cells.js";
 
 // The first seven columns are fixed, so later ones go after them.

@@ -1,6 +1,6 @@
 import { joinBytes } from "../../lib/binary/bytes.js";
 import { InputError } from "../../lib/input-error.js";
-import { MAX_UNPACKED_BYTES } from "../../sim/trace/limits.js";
+import { MAX_UNPACKED_BYTES } from "../../sim/trace/common/limits.js";
 import { MAX_LOG_BYTES } from "../log/file-layout.js";
 import { isLogFile, LOG_HEAD_BYTES } from "../log/unpack.js";
 

@@ -1,5 +1,5 @@
 import type { PopulationName, StandardId } from "../../lib/core/names.js";
-import type { ReadOptions } from "../../sim/trace/options.js";
+import type { ReadOptions } from "../../sim/trace/common/options.js";
 
 export interface ReportOptions {
   /** The next four are for traces. A log keeps the limits that its meter applied. */

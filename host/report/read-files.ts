@@ -1,17 +1,17 @@
 // From logs and traces to findings.
 import { DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../lib/core/choices.js";
 import { InputError } from "../../lib/input-error.js";
+import type { Doubt } from "../../lib/result/doubt.js";
+import { judgeTogether, type Verdict } from "../../lib/result/verdict.js";
 import { checkGainDb } from "../../sim/replay/gain.js";
 import { Replayer } from "../../sim/replay/replay.js";
-import { judgeTogether, type Verdict } from "../../sim/replay/verdict.js";
-import type { Doubt } from "../../sim/trace/doubt.js";
+import type { TraceHeader } from "../../sim/trace/common/trace.js";
 import { EmptyFileError, readTrace } from "../../sim/trace/read.js";
-import type { TraceHeader } from "../../sim/trace/trace.js";
 import type { Log, Session } from "../log/log.js";
 import { emptyFileDoubt, type LogFile, readLogs } from "../log/read.js";
+import type { Findings, Recording } from "./common/recording.js";
 import { InputFile, type ReportFile } from "./input-file.js";
 import type { ReportOptions } from "./options.js";
-import type { Findings, Recording } from "./recording.js";
 import { TimeZone } from "./time-zone.js";
 import { TracePeaks } from "./trace-peaks.js";
 

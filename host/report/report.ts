@@ -1,10 +1,10 @@
 // One HTML file that needs nothing else.
 import type { ReportAssets } from "./assets.js";
-import { Html, html } from "./html.js";
+import { Html, html } from "./common/html.js";
+import { worstFirst } from "./common/outcome.js";
+import type { Findings } from "./common/recording.js";
 import type { ReportFile } from "./input-file.js";
-import { worstFirst } from "./outcome.js";
 import { type FindingOptions, readFindings } from "./read-files.js";
-import type { Findings } from "./recording.js";
 import { overviewSections } from "./sections/overview.js";
 import { recordingSection } from "./sections/recording.js";
 import { referenceSections } from "./sections/reference.js";

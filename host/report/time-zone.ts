@@ -1,9 +1,9 @@
 // Works out a recording's wall clock once, so that the report reads the same wherever it is opened.
 import { InputError } from "../../lib/input-error.js";
-import type { Stretch } from "../../sim/replay/result.js";
+import type { Stretch } from "../../lib/result/result.js";
 import type { Session } from "../log/log.js";
 import { utcMsAt } from "../log/time.js";
-import type { Clock, ClockStretch } from "./clock.js";
+import type { Clock, ClockStretch } from "./common/clock.js";
 
 /** No zone changes its offset and changes it back within this. */
 const SEARCH_STEP_MS: number = 7 * 24 * 3600 * 1000;

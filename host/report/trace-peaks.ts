@@ -1,7 +1,7 @@
 import { CHECK_NAMES } from "../../lib/core/names.js";
+import type { TimelineRow } from "../../lib/result/result.js";
 import type { Timeline } from "../../sim/replay/replay.js";
-import type { TimelineRow } from "../../sim/replay/result.js";
-import type { Peaks } from "./recording.js";
+import type { Peaks } from "./common/recording.js";
 
 /** Nine hours at one a second. */
 const MOST_STRETCHES: number = 32_768;

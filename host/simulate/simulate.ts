@@ -5,7 +5,7 @@ import { loadModule } from "../../lib/node/load-module.js";
 import { LiveMeter } from "../../sim/live/live-meter.js";
 import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 import { readProbeTrace } from "../../sim/replay/board/probe-trace.js";
-import type { Trace } from "../../sim/trace/trace.js";
+import type { Trace } from "../../sim/trace/common/trace.js";
 import { offerPort } from "../node/offer-port.js";
 import { printable } from "../text/printable.js";
 import { Controls } from "./controls.js";

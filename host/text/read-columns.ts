@@ -1,8 +1,7 @@
 // What was understood of a file, for the terminal and the report.
 import { type Group, groupBy } from "../../lib/group.js";
+import type { LeftOutColumn, ReadColumn } from "../../lib/result/result.js";
 import { formatBand } from "../../lib/text/frequency.js";
-import type { ReadColumn } from "../../sim/replay/result.js";
-import type { LeftOutColumn } from "../../sim/trace/trace.js";
 
 /** The column's name, quantity, band and unit. */
 export function readColumnCells(column: ReadColumn): string[] {

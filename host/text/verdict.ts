@@ -1,9 +1,10 @@
 // A verdict in words, the same in the terminal, the report and the page.
 import type { Choice } from "../../lib/core/choices.js";
 import type { CheckName, StandardId } from "../../lib/core/names.js";
-import type { CheckResult, ReplayResult } from "../../sim/replay/result.js";
-import { isOverLimit, type Outcome, type Verdict } from "../../sim/replay/verdict.js";
-import type { Doubt } from "../../sim/trace/doubt.js";
+import type { Doubt } from "../../lib/result/doubt.js";
+import type { ReplayResult } from "../../lib/result/result.js";
+import type { CheckResult } from "../../lib/result/verdict.js";
+import { isOverLimit, type Outcome, type Verdict } from "../../lib/result/verdict.js";
 import { capitalised } from "./words.js";
 
 export const OUTCOME_LABELS: Readonly<Record<Outcome, string>> = {

@@ -1,8 +1,8 @@
 import { NEVER, RATIO_FRACTION_BITS } from "../../firmware/contract/engine.js";
 import { MeterFlag } from "../../firmware/contract/meter.js";
 import { ALARM_SLOTS, AlarmSlot, CheckSlot, FIELD_CHECK_COUNT, Readout } from "../../firmware/contract/readout.js";
-import type { CheckValues } from "../../sim/replay/result.js";
 import { viewOf } from "../binary/bytes.js";
+import type { CheckValues } from "../core/check-values.js";
 import {
   ALARM_LEVELS,
   type AlarmLevelName,

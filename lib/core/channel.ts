@@ -23,3 +23,7 @@ export interface ChannelSource {
   readonly name: string;
   readonly unit: string;
 }
+
+export function isField({ quantity }: Channel): boolean {
+  return quantity === "E" || quantity === "H" || quantity === "S";
+}

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
+import { parseFirmware } from "../../lib/espruino/firmware.js";
 import { loadModule } from "../../lib/node/load-module.js";
 import { packageFile } from "../../lib/node/package-file.js";
 import type { JoltParts } from "../models/joltjs/board.js";
-import { parseFirmware } from "../models/joltjs/firmware.js";
 
 /** The built files that the model of the Jolt.js runs. */
 export function loadJoltParts(): JoltParts {

@@ -1,11 +1,11 @@
 import { createReadStream, statSync } from "node:fs";
 import { InputError } from "../../lib/input-error.js";
 import { fileError } from "../../lib/node/read-file.js";
+import { MAX_UNPACKED_BYTES } from "../trace/common/limits.js";
+import type { ReadOptions } from "../trace/common/options.js";
+import type { Trace } from "../trace/common/trace.js";
 import { tooLarge } from "../trace/input/unpack.js";
-import { MAX_UNPACKED_BYTES } from "../trace/limits.js";
-import type { ReadOptions } from "../trace/options.js";
 import { readTrace } from "../trace/read.js";
-import type { Trace } from "../trace/trace.js";
 
 export interface OpenOptions extends ReadOptions {
   /** Called as the file is read. A pipe has no total. */

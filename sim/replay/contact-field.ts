@@ -2,7 +2,7 @@ import { Table } from "../../firmware/contract/standards.js";
 import type { Channel } from "../../lib/core/channel.js";
 import type { Choice } from "../../lib/core/choices.js";
 import type { Levels } from "../../lib/core/levels.js";
-import type { Span } from "../trace/trace.js";
+import type { Span } from "../trace/common/trace.js";
 
 interface Watched {
   index: number;

@@ -1,7 +1,7 @@
 import type { Channel } from "../../lib/core/channel.js";
 import { InputError } from "../../lib/input-error.js";
 import { parseNumber } from "../../lib/text/number.js";
-import { isAmplitude } from "../trace/trace.js";
+import { isAmplitude } from "../trace/common/trace.js";
 
 /** Past this, every field is either nothing or over range, so it can only be a slip. */
 const MOST_GAIN_DB: number = 200;

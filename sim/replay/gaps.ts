@@ -1,10 +1,10 @@
 import type { Channel } from "../../lib/core/channel.js";
+import type { Doubt } from "../../lib/result/doubt.js";
+import type { Stretch } from "../../lib/result/result.js";
+import { extendStretches } from "../../lib/result/stretches.js";
 import { counted } from "../../lib/text/amounts.js";
 import { quote } from "../../lib/text/quote.js";
-import type { Doubt } from "../trace/doubt.js";
-import type { Span } from "../trace/trace.js";
-import type { Stretch } from "./result.js";
-import { extendStretches } from "./stretches.js";
+import type { Span } from "../trace/common/trace.js";
 
 /** Finds where a trace has no values at all, and where single channels have none. */
 export class GapFinder {

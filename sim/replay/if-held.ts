@@ -1,15 +1,17 @@
 // A trace that is shorter than the averaging time cannot fill the windows, so its averages are lower than its field.
 import { THIRTY_MINUTES_MS } from "../../firmware/contract/engine.js";
 import type { Channel } from "../../lib/core/channel.js";
+import type { CheckValues } from "../../lib/core/check-values.js";
 import type { Choice } from "../../lib/core/choices.js";
 import { Engine, type EngineExports } from "../../lib/core/engine.js";
 import { instantiateWithoutBoard } from "../../lib/core/instantiate.js";
 import { CHECK_TITLES, type CheckName } from "../../lib/core/names.js";
+import type { Doubt } from "../../lib/result/doubt.js";
+import type { IfHeld } from "../../lib/result/result.js";
+import type { CheckResult } from "../../lib/result/verdict.js";
 import { lengthText, percentText } from "../../lib/text/amounts.js";
-import type { Doubt } from "../trace/doubt.js";
-import { powerOf, type Span, valueOfPower } from "../trace/trace.js";
+import { powerOf, type Span, valueOfPower } from "../trace/common/trace.js";
 import { channelGains } from "./gain.js";
-import type { CheckResult, CheckValues, IfHeld } from "./result.js";
 
 /** No standard averages for longer. */
 const LONGEST_WINDOW_S: number = THIRTY_MINUTES_MS / 1000;

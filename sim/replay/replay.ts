@@ -1,20 +1,22 @@
 // Replays a trace straight into the engine.
 
+import type { CheckValues } from "../../lib/core/check-values.js";
 import { type Choice, DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../lib/core/choices.js";
 import { Engine, type EngineExports } from "../../lib/core/engine.js";
 import { instantiateWithoutBoard } from "../../lib/core/instantiate.js";
 import { Levels } from "../../lib/core/levels.js";
 import type { CheckName, PopulationName, StandardId } from "../../lib/core/names.js";
 import { InputError } from "../../lib/input-error.js";
+import type { DoubtKind } from "../../lib/result/doubt.js";
+import { notMeasuredByTrace } from "../../lib/result/not-measured.js";
+import type { AlarmChange, ReplayResult, Stretch, TimelineRow } from "../../lib/result/result.js";
+import { extendStretches } from "../../lib/result/stretches.js";
+import type { CheckResult } from "../../lib/result/verdict.js";
 import type { Band } from "../../lib/text/frequency.js";
-import type { DoubtKind } from "../trace/doubt.js";
-import type { Span, Trace, TraceHeader, TraceSink } from "../trace/trace.js";
+import type { Span, Trace, TraceHeader, TraceSink } from "../trace/common/trace.js";
 import { ContactFieldWatch } from "./contact-field.js";
 import { checkShapes, coverageNotes, worstCaseNotes } from "./coverage.js";
 import { channelGains } from "./gain.js";
-import { notMeasuredByTrace } from "./not-measured.js";
-import type { AlarmChange, CheckResult, CheckValues, ReplayResult, Stretch, TimelineRow } from "./result.js";
-import { extendStretches } from "./stretches.js";
 import { type Readings, TraceAccount } from "./trace-account.js";
 
 export interface Timeline {

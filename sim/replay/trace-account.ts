@@ -2,16 +2,16 @@
 
 import type { Channel, ChannelSource } from "../../lib/core/channel.js";
 import type { Choice } from "../../lib/core/choices.js";
+import { gapDoubts, overRangeDoubts } from "../../lib/result/common-doubts.js";
+import type { Doubt, DoubtKind } from "../../lib/result/doubt.js";
+import { OVER_RANGE_NOTE } from "../../lib/result/not-measured.js";
+import type { Columns, ReadColumn, ReplayResult } from "../../lib/result/result.js";
+import { isExceeded, judge } from "../../lib/result/verdict.js";
 import type { Band } from "../../lib/text/frequency.js";
 import { formatBand } from "../../lib/text/frequency.js";
-import type { Doubt, DoubtKind } from "../trace/doubt.js";
-import type { Span, TraceHeader } from "../trace/trace.js";
-import { gapDoubts, overRangeDoubts } from "./doubts.js";
+import type { Span, TraceHeader } from "../trace/common/trace.js";
 import { GapFinder } from "./gaps.js";
 import { MeanLevel } from "./if-held.js";
-import { OVER_RANGE_NOTE } from "./not-measured.js";
-import type { Columns, ReadColumn, ReplayResult } from "./result.js";
-import { isExceeded, judge } from "./verdict.js";
 
 export type Readings = Pick<ReplayResult, "checks" | "alarms" | "overRangeStretches" | "notMeasured">;
 

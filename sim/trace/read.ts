@@ -1,16 +1,16 @@
 import { InputError } from "../../lib/input-error.js";
 import { nameKey } from "../../lib/text/plain.js";
 import { quote } from "../../lib/text/quote.js";
-import { Flaw } from "./flaw.js";
+import { Flaw } from "./common/flaw.js";
+import { HEAD_LINES } from "./common/limits.js";
+import type { ReadOptions } from "./common/options.js";
+import { Source, type TraceFormat } from "./common/source.js";
+import type { Trace, TraceSink } from "./common/trace.js";
 import { FORMATS } from "./formats/index.js";
 import { lineBatches } from "./input/lines.js";
 import { describeBinary, describeOtherFile } from "./input/other-files.js";
 import { peek, unpack } from "./input/unpack.js";
 import type { SheetLines } from "./input/workbook.js";
-import { HEAD_LINES } from "./limits.js";
-import type { ReadOptions } from "./options.js";
-import { Source, type TraceFormat } from "./source.js";
-import type { Trace, TraceSink } from "./trace.js";
 
 /** A file with nothing in it. Among others, it need not stop the rest from being read. */
 export class EmptyFileError extends InputError {}

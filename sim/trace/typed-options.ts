@@ -2,9 +2,9 @@
 import { InputError } from "../../lib/input-error.js";
 import { parseSeconds } from "../../lib/text/measures.js";
 import { parseNumber } from "../../lib/text/number.js";
-import type { ColumnChoice, ReadOptions } from "./options.js";
+import type { ColumnChoice, ReadOptions } from "./common/options.js";
+import { parseUnit } from "./common/units.js";
 import { parseSpacedBand } from "./table/band-in-name.js";
-import { parseUnit } from "./units.js";
 
 export interface ReadFlags
   extends Pick<ReadOptions, "unit" | "dateOrder" | "decimal" | "timeColumn" | "timeUnit" | "timing" | "sheet"> {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Button } from "../../hal/constants.js";
+import { startMeter } from "../support/meter.js";
 import { readScreen } from "../support/read-screen.js";
 import { BOARDS, FAST_BOARDS } from "./boards.js";
-import { startMeter } from "./meter.js";
 
 function tap(meter, ...buttons) {
   for (const button of buttons) meter.press(button);

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { Button } from "../../hal/constants.js";
 import { connectBoard } from "../../host/link/board.js";
+import { pulseCount, startMeter } from "../support/meter.js";
 import { BOARDS, FAST_BOARDS } from "./boards.js";
 import { FAULTS } from "./faults.js";
-import { pulseCount, startMeter } from "./meter.js";
 
 const QUIET = { sounds: [], motor: expect.not.stringContaining("1") };
 

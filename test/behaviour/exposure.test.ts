@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Button } from "../../hal/constants.js";
+import { Meter, startMeter } from "../support/meter.js";
 import { readScreen } from "../support/read-screen.js";
 import { BOARDS, FAST_BOARDS } from "./boards.js";
-import { Meter, startMeter } from "./meter.js";
 
 const msUntilWarning = (meter, withinMs) =>
   meter.msUntil(() => meter.sound === "warning" && meter.board.outputs.motor, withinMs);

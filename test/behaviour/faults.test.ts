@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { startMeter } from "../support/meter.js";
 import { BOARDS, FAST_BOARDS } from "./boards.js";
 import { FAULTS } from "./faults.js";
-import { startMeter } from "./meter.js";
 
 const msUntilFault = (meter) => meter.msUntil(() => meter.sound === "fault", 6000, 10);
 

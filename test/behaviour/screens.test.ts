@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Button } from "../../hal/constants.js";
+import { startMeter } from "../support/meter.js";
 import { readScreen } from "../support/read-screen.js";
 import { BOARDS } from "./boards.js";
-import { startMeter } from "./meter.js";
 
 describe.each(BOARDS)("the display of $name", ({ open, stepRatio }) => {
   it("shows the field, then the alarm and what to do, then that it is silenced", async () => {

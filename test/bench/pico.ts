@@ -1,8 +1,8 @@
 // The cycles and memory of the shipped image on the emulated Pico, on battery, with its screen and log at work.
 import { connectBoard } from "../../host/link/board.js";
+import { readPicoImage } from "../../lib/node/pico-image.js";
 import { RAM_ADDRESS } from "../../sim/models/m0/cpu.js";
-import { unpackUf2 } from "../../sim/models/pico/boot-rom.js";
-import { readPicoImage } from "../../sim/node/pico-image.js";
+import { unpackUf2 } from "../../sim/models/pico/chip/boot-rom.js";
 import { ALL_RULES } from "../reference/index.js";
 import { addressOf, ON_USB } from "../support/pico.js";
 import { PROFILES } from "../support/profiles.js";

@@ -5,10 +5,10 @@ import { describe, expect, it } from "vitest";
 import { InputError, limits, readLog, replay, report } from "../../host/index.js";
 import { logSummary } from "../../host/log/summary.js";
 import { fieldbadge, scratchFile, scratchFolder } from "../support/cli.js";
+import { alarm, event, interval, intervals, setup } from "../support/log-by-hand.js";
 import { faultPath } from "../support/replayed.js";
-import { alarm, event, interval, intervals, setup } from "./log/by-hand.js";
+import { reportOn, steady, traceFile, wordsOf } from "../support/report.js";
 import { faults, meterLog, opening, overRange, shift } from "./report/logs.js";
-import { reportOn, steady, traceFile, wordsOf } from "./report/page.js";
 
 const saved = ({ name, bytes }) => scratchFile(name, bytes);
 const reportLine = (path, ...flags) =>

@@ -1,10 +1,10 @@
 // One session of fifty days, in which the meter's counters wrap and its log goes round the flash many times.
 import { Button } from "../../hal/constants.js";
 import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
-import { Dice } from "./dice.js";
 import { configure } from "./errands.js";
-import { planField } from "./field.js";
 import { HOUR_MS, MINUTE_MS, WRAP } from "./plan.js";
+import { Dice } from "./play/dice.js";
+import { planField } from "./play/field.js";
 import { runPlan } from "./shift.js";
 
 const DAYS = 50;

@@ -1,8 +1,8 @@
 // Failures that only show when two things happen at once, each cut down to its bones.
 import { describe, expect, it } from "vitest";
 import { Button } from "../../hal/constants.js";
-import { pulseCount } from "../behaviour/meter.js";
-import { Rig, SECTOR_BYTES } from "../firmware/log/rig.js";
+import { Rig, SECTOR_BYTES } from "../support/log-rig.js";
+import { pulseCount } from "../support/meter.js";
 import { Wearer } from "../support/wearer.js";
 
 const FAST = { sampleRateHz: 1000 };

@@ -1,8 +1,9 @@
 // Everything that will happen in a shift, from its seed alone.
-import { Dice } from "./dice.js";
+
 import { ERRANDS } from "./errands.js";
-import { EVENTS } from "./events.js";
-import { planField } from "./field.js";
+import { Dice } from "./play/dice.js";
+import { EVENTS } from "./play/events.js";
+import { planField } from "./play/field.js";
 
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;

@@ -4,7 +4,7 @@ import { alarms } from "./invariants/alarms.js";
 import { faults } from "./invariants/faults.js";
 import { readings } from "./invariants/readings.js";
 import { records } from "./invariants/records.js";
-import { Run } from "./run.js";
+import { Run } from "./play/run.js";
 
 export const FIFTY_DAYS = "fifty days";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { loadModule } from "../../lib/node/load-module.js";
-import { FAULT_HZ } from "./outputs.js";
 import { MINUTE_MS, planShift } from "./plan.js";
+import { FAULT_HZ } from "./play/outputs.js";
 import { describeBreach, runPlan } from "./shift.js";
 
 it.each([1, 2, 3, 4, 5, 6])("keeps every invariant through the shift of seed %i", async (seed) => {

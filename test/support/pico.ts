@@ -1,8 +1,8 @@
 // The shipped image on the emulated Pico, with the symbols that the build leaves beside it.
 import { readFileSync } from "node:fs";
 import { packageFile } from "../../lib/node/package-file.js";
+import { readPicoImage } from "../../lib/node/pico-image.js";
 import { PicoBoard } from "../../sim/models/pico/pico-board.js";
-import { readPicoImage } from "../../sim/node/pico-image.js";
 
 export const ON_USB = { batteryMv: 4000, isExternal: true };
 export const ON_BATTERY = { batteryMv: 4000, isExternal: false };

@@ -2,7 +2,7 @@
 import { loadModule } from "../../lib/node/load-module.js";
 import { VirtualBoard } from "../../sim/models/virtual/virtual-board.js";
 import { REFERENCE_PROFILE } from "../../sim/profiles/shipped.js";
-import { Meter } from "../behaviour/meter.js";
+import { Meter } from "./meter.js";
 import { readScreen } from "./read-screen.js";
 
 export const calibratedUntil = (due) => ({ ...REFERENCE_PROFILE, calibration: { date: "1970-01-02", due } });

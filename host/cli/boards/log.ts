@@ -3,7 +3,7 @@ import type { Board } from "../../../sim/models/board.js";
 import { connectBoard } from "../../link/board.js";
 import { Download } from "../../link/download.js";
 import { saveFile } from "../../node/save-file.js";
-import { warn } from "../output.js";
+import { warn } from "../terminal/output.js";
 
 /** Downloads as from a real meter, but leaves the clock unset: the trace did not happen today. */
 export async function saveBoardLog(board: Board, path: string): Promise<void> {

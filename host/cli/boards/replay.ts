@@ -1,10 +1,10 @@
 // The boards of `replay --board`.
 
 import { loadModule } from "../../../lib/node/load-module.js";
+import { readPicoImage } from "../../../lib/node/pico-image.js";
+import type { ReplayResult } from "../../../lib/result/result.js";
 import { type Board, CHARGED_BATTERY } from "../../../sim/models/board.js";
-import { openVirtualMeter } from "../../../sim/models/virtual/open-meter.js";
 import { loadProfile } from "../../../sim/node/load-profile.js";
-import { readPicoImage } from "../../../sim/node/pico-image.js";
 import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
 import {
   type BoardReplayOptions,
@@ -13,8 +13,8 @@ import {
   type ReplayMeter,
   replayOnBoard,
 } from "../../../sim/replay/board/replay.js";
-import type { ReplayResult } from "../../../sim/replay/result.js";
-import type { Trace } from "../../../sim/trace/trace.js";
+import { openVirtualMeter } from "../../../sim/replay/board/virtual-meter.js";
+import type { Trace } from "../../../sim/trace/common/trace.js";
 import { connectBoard } from "../../link/board.js";
 import type { BoardName } from "./names.js";
 

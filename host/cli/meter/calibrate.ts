@@ -8,7 +8,7 @@ import { formatSheet, type Sheet, sheetFromJson } from "../../calibration/sheet.
 import type { MeterClient } from "../../link/client.js";
 import { LinkError } from "../../link/errors.js";
 import { checkSavable, saveFile } from "../../node/save-file.js";
-import { print, tell } from "../output.js";
+import { print, tell } from "../terminal/output.js";
 import { withMeter } from "./connect.js";
 import type { PinFlags, PortFlags } from "./flags.js";
 import { pinFor, type Questions, withQuestions } from "./questions.js";

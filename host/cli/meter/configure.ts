@@ -10,7 +10,7 @@ import type { MeterClient } from "../../link/client.js";
 import { encodePin } from "../../link/pin.js";
 import { describeDrift, describeHeldRecords, describePin, sensorRows, settingsRows } from "../../link/status-text.js";
 import { alignColumns } from "../../text/columns.js";
-import { print, printableJson, tell } from "../output.js";
+import { print, printableJson, tell } from "../terminal/output.js";
 import { withMeter } from "./connect.js";
 import type { PinFlags, PortFlags } from "./flags.js";
 import { askSecret, pinFor, withQuestions } from "./questions.js";

@@ -7,8 +7,8 @@ import { Download, downloadName } from "../../link/download.js";
 import { LinkError } from "../../link/errors.js";
 import { describeDrift } from "../../link/status-text.js";
 import { checkSavable, saveFile } from "../../node/save-file.js";
-import { jsonText, print, tell, warn } from "../output.js";
-import { ProgressBar } from "../progress.js";
+import { jsonText, print, tell, warn } from "../terminal/output.js";
+import { ProgressBar } from "../terminal/progress.js";
 import { connect } from "./connect.js";
 import type { PortFlags } from "./flags.js";
 

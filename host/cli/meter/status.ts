@@ -2,7 +2,7 @@ import type { MeterClient } from "../../link/client.js";
 import { readStatus } from "../../link/status.js";
 import { liveRows, type Row, statusRows } from "../../link/status-text.js";
 import { alignColumns } from "../../text/columns.js";
-import { jsonText, print } from "../output.js";
+import { jsonText, print } from "../terminal/output.js";
 import { withMeter } from "./connect.js";
 import type { PortFlags } from "./flags.js";
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { DECIMAL_MARKS } from "../../../lib/text/number.js";
-import { DATE_ORDERS, TIME_UNITS, TIMINGS } from "../../../sim/trace/options.js";
+import { DATE_ORDERS, TIME_UNITS, TIMINGS } from "../../../sim/trace/common/options.js";
 
 /** Adds the flags that tell a reader what a file leaves unsaid. */
 export function addReadOptions(command: Command): Command {

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { EXCEEDED_STATUS } from "../output.js";
+import { EXCEEDED_STATUS } from "../terminal/output.js";
 
 export function jsonOption(): Option {
   return new Option("--json", "print JSON");

@@ -6,7 +6,7 @@ import type { Log } from "../../log/log.js";
 import { readLogs } from "../../log/read.js";
 import { logSummary } from "../../log/summary.js";
 import { checkOutputPath, saveFile } from "../../node/save-file.js";
-import { EXCEEDED_STATUS, jsonText, warn } from "../output.js";
+import { EXCEEDED_STATUS, jsonText, warn } from "../terminal/output.js";
 
 export interface LogFlags {
   json?: true;

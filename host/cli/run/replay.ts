@@ -1,12 +1,12 @@
 import type { StandardId } from "../../../lib/core/names.js";
 import { InputError } from "../../../lib/input-error.js";
 import { loadModule } from "../../../lib/node/load-module.js";
+import type { ReplayResult, TimelineRow } from "../../../lib/result/result.js";
 import { elapsedText } from "../../../lib/text/amounts.js";
 import { openTrace } from "../../../sim/node/open-trace.js";
 import type { BoardReplayOptions } from "../../../sim/replay/board/replay.js";
 import { replayTrace, type Timeline } from "../../../sim/replay/replay.js";
-import type { ReplayResult, TimelineRow } from "../../../sim/replay/result.js";
-import type { Trace } from "../../../sim/trace/trace.js";
+import type { Trace } from "../../../sim/trace/common/trace.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
 import { checkOutputPath } from "../../node/save-file.js";
 import { TimelineFile } from "../../node/timeline-file.js";
@@ -15,8 +15,8 @@ import { Overview } from "../../replay/overview.js";
 import { comparisonText, replayText } from "../../replay/text.js";
 import type { BoardName } from "../boards/names.js";
 import { ALL_STANDARDS, type StandardOrAllOptions } from "../options/standard.js";
-import { EXCEEDED_STATUS, jsonText } from "../output.js";
-import { ProgressBar } from "../progress.js";
+import { EXCEEDED_STATUS, jsonText } from "../terminal/output.js";
+import { ProgressBar } from "../terminal/progress.js";
 import { toReadOptions } from "./read-flags.js";
 
 export interface ReplayFlags extends StandardOrAllOptions, ReadFlags {

@@ -6,12 +6,12 @@ import type { ReadFlags } from "../../../sim/trace/typed-options.js";
 import { isInFile } from "../../log/damage.js";
 import { loadReportAssets } from "../../node/report.js";
 import { checkOutputPath, saveFile } from "../../node/save-file.js";
+import type { Findings, Recording } from "../../report/common/recording.js";
 import { LOGS_KEEP_LIMITS, readFindings } from "../../report/read-files.js";
-import type { Findings, Recording } from "../../report/recording.js";
 import { renderReport } from "../../report/report.js";
 import { findingsSentence } from "../../report/sections/summary.js";
-import { EXCEEDED_STATUS, print, warn } from "../output.js";
-import { ProgressBar } from "../progress.js";
+import { EXCEEDED_STATUS, print, warn } from "../terminal/output.js";
+import { ProgressBar } from "../terminal/progress.js";
 import { toReadOptions } from "./read-flags.js";
 
 export interface ReportFlags extends Partial<Choice>, ReadFlags {

@@ -1,9 +1,9 @@
 import { Jolt } from "../../espruino/jolt.js";
 import { MeterClient } from "../../link/client.js";
-import { input, onClick, onSubmit, part } from "../dom.js";
+import { input, onClick, onSubmit, part } from "../common/dom.js";
+import { messageOf, Notice } from "../common/notice.js";
 import type { OpenFiles } from "../meter/download-entry.js";
 import { MeterPanel } from "../meter/panel.js";
-import { messageOf, Notice } from "../notice.js";
 import { InstallForm } from "./install.js";
 import { hasSerial, openSerial } from "./serial.js";
 

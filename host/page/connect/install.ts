@@ -1,14 +1,14 @@
+import { parseFirmware } from "../../../lib/espruino/firmware.js";
 import { InputError } from "../../../lib/input-error.js";
-import { parseFirmware } from "../../../sim/models/joltjs/firmware.js";
 import { OtherFilesOnBoard } from "../../espruino/install.js";
 import type { Jolt } from "../../espruino/jolt.js";
 import { checkPassword, MIN_PASSWORD_CHARACTERS } from "../../espruino/password.js";
 import { LinkError } from "../../link/errors.js";
-import { find, input, onSubmit, part, showProgress } from "../dom.js";
+import { find, input, onSubmit, part, showProgress } from "../common/dom.js";
+import { Notice, sentence } from "../common/notice.js";
+import { pageParts } from "../common/parts.js";
+import { sleep } from "../common/sleep.js";
 import type { MeterPanel } from "../meter/panel.js";
-import { Notice, sentence } from "../notice.js";
-import { pageParts } from "../parts.js";
-import { sleep } from "../sleep.js";
 
 const ASK_EVERY_MS: number = 1000;
 

@@ -4,10 +4,10 @@ import { Calibrator, describeSheet, describeStored, dueDate } from "../../calibr
 import { checkSheetFits, type Sheet } from "../../calibration/sheet.js";
 import type { MeterClient } from "../../link/client.js";
 import { printable } from "../../text/printable.js";
-import { find, input, onClick, onSubmit, part, showAll } from "../dom.js";
-import { compileFirmware } from "../module.js";
-import { Notice } from "../notice.js";
-import { pageParts } from "../parts.js";
+import { find, input, onClick, onSubmit, part, showAll } from "../common/dom.js";
+import { compileFirmware } from "../common/module.js";
+import { Notice } from "../common/notice.js";
+import { pageParts } from "../common/parts.js";
 import type { MeterAccess } from "./access.js";
 
 /** Takes a step, and says what it did. */

@@ -3,9 +3,9 @@ import { counted } from "../../../lib/text/amounts.js";
 import { Download, downloadName } from "../../link/download.js";
 import { describeDrift } from "../../link/status-text.js";
 import { printable } from "../../text/printable.js";
-import { find, fromTemplate, onClick, part, showAll, showProgress } from "../dom.js";
-import { saveFile } from "../files.js";
-import { messageOf, Notice } from "../notice.js";
+import { find, fromTemplate, onClick, part, showAll, showProgress } from "../common/dom.js";
+import { saveFile } from "../common/files.js";
+import { messageOf, Notice } from "../common/notice.js";
 import { saveCsv } from "../work/run.js";
 import type { MeterAccess } from "./access.js";
 

@@ -2,7 +2,7 @@ import type { CheckReading, MeterReadout } from "../../../lib/contract/readout.j
 import { BLINDING_FAULTS, CHECK_NAMES, CHECK_TITLES, type CheckName, type FaultName } from "../../../lib/core/names.js";
 import { percentText } from "../../../lib/text/amounts.js";
 import { describeFaults, liveRows } from "../../link/status-text.js";
-import { find, fromTemplate, part, setText } from "../dom.js";
+import { find, fromTemplate, part, setText } from "../common/dom.js";
 
 /** An older reading is taken down, so that it is never mistaken for the present one. */
 const STALE_MS: number = 4000;

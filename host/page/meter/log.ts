@@ -1,6 +1,6 @@
 import type { MeterStatus } from "../../link/status.js";
 import { statusRows } from "../../link/status-text.js";
-import { find, input, onSubmit, part, setText } from "../dom.js";
+import { find, input, onSubmit, part, setText } from "../common/dom.js";
 import type { MeterAccess } from "./access.js";
 import { DownloadEntry, type OpenFiles } from "./download-entry.js";
 

@@ -1,8 +1,8 @@
 import type { MeterClient } from "../../link/client.js";
 import { LinkError } from "../../link/errors.js";
 import { type MeterStatus, readStatus } from "../../link/status.js";
-import { fromTemplate, part, showAll } from "../dom.js";
-import { sleep } from "../sleep.js";
+import { fromTemplate, part, showAll } from "../common/dom.js";
+import { sleep } from "../common/sleep.js";
 import type { MeterAccess } from "./access.js";
 import { CalibrationForm } from "./calibrate.js";
 import type { OpenFiles } from "./download-entry.js";

@@ -1,8 +1,8 @@
 import { InputError } from "../../../lib/input-error.js";
 import { changeSettings, type MeterSettings } from "../../../lib/setup/settings.js";
-import { find, input, onSubmit } from "../dom.js";
-import { blameFields, clearBlame, type Field, fieldsOf, offerLimits } from "../fields.js";
-import { Notice } from "../notice.js";
+import { find, input, onSubmit } from "../common/dom.js";
+import { blameFields, clearBlame, type Field, fieldsOf, offerLimits } from "../common/fields.js";
+import { Notice } from "../common/notice.js";
 import type { MeterAccess } from "./access.js";
 
 /** Each field is named after the setting that it holds. */

@@ -1,8 +1,8 @@
 import type { MeterStatus } from "../../link/status.js";
 import { describeDrift, liveRows, type Row, statusRows } from "../../link/status-text.js";
 import { printable } from "../../text/printable.js";
-import { find, onClick } from "../dom.js";
-import { Notice } from "../notice.js";
+import { find, onClick } from "../common/dom.js";
+import { Notice } from "../common/notice.js";
 import type { MeterAccess } from "./access.js";
 
 function withText(tag: string, text: string): HTMLElement {

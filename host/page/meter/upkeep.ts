@@ -6,9 +6,9 @@ import { SHIPPED_PROFILES } from "../../../sim/profiles/shipped.js";
 import type { MeterClient } from "../../link/client.js";
 import { encodePin } from "../../link/pin.js";
 import { describeHeldRecords } from "../../link/status-text.js";
-import { find, input, onClick, onSubmit, part, select } from "../dom.js";
-import { smallFileBytes } from "../files.js";
-import { Notice, sentence } from "../notice.js";
+import { find, input, onClick, onSubmit, part, select } from "../common/dom.js";
+import { smallFileBytes } from "../common/files.js";
+import { Notice, sentence } from "../common/notice.js";
 import type { MeterAccess } from "./access.js";
 
 /** Makes a change, and says what it did. */

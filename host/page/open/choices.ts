@@ -1,12 +1,12 @@
 import { parsePopulation, parseStandard } from "../../../lib/core/choices.js";
 import { DECIMAL_MARKS } from "../../../lib/text/number.js";
 import { parseGainDb } from "../../../sim/replay/gain.js";
-import { DATE_ORDERS, TIME_UNITS, TIMINGS } from "../../../sim/trace/options.js";
+import { DATE_ORDERS, TIME_UNITS, TIMINGS } from "../../../sim/trace/common/options.js";
 import { readAntennaTable } from "../../../sim/trace/sweep/antenna-factor.js";
 import { parseReadFlags, type ReadFlags } from "../../../sim/trace/typed-options.js";
-import { input, select } from "../dom.js";
-import { blameFields, clearBlame, type Field, fieldsOf, offerLimits } from "../fields.js";
-import { smallFileBytes } from "../files.js";
+import { input, select } from "../common/dom.js";
+import { blameFields, clearBlame, type Field, fieldsOf, offerLimits } from "../common/fields.js";
+import { smallFileBytes } from "../common/files.js";
 import type { ReportChoices } from "../work/jobs.js";
 
 const LISTS: Readonly<Record<string, readonly string[]>> = {

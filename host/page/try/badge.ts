@@ -1,7 +1,7 @@
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout.js";
 import type { Activity } from "../../../sim/live/live-meter.js";
 import type { Board } from "../../../sim/models/board.js";
-import { find, part, setText } from "../dom.js";
+import { find, part, setText } from "../common/dom.js";
 
 const BYTES_PER_PIXEL: number = 4;
 const LIT: readonly number[] = [0xe4, 0xf4, 0xff, 0xff];

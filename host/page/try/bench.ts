@@ -6,7 +6,7 @@ import { readProbeTrace } from "../../../sim/replay/board/probe-trace.js";
 import { readTrace } from "../../../sim/trace/read.js";
 import { MeterClient } from "../../link/client.js";
 import { PushedStream } from "../../link/stream.js";
-import { piecesOf } from "../files.js";
+import { piecesOf } from "../common/files.js";
 
 /** The firmware on a virtual board, with a cable that can be plugged into it. */
 export class Bench {

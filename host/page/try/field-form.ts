@@ -1,9 +1,9 @@
 import { elapsedText } from "../../../lib/text/amounts.js";
 import { GESTURES } from "../../../sim/live/gestures.js";
 import type { LiveMeter } from "../../../sim/live/live-meter.js";
-import { find, input, onClick, onSubmit, part, select, setText } from "../dom.js";
-import { Notice } from "../notice.js";
-import { exampleFile } from "../parts.js";
+import { find, input, onClick, onSubmit, part, select, setText } from "../common/dom.js";
+import { Notice } from "../common/notice.js";
+import { exampleFile } from "../common/parts.js";
 import type { Bench } from "./bench.js";
 
 /** The slider counts decibels from the limit. Its lowest stop is no field at all. */

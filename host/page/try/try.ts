@@ -1,13 +1,13 @@
 import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import type { Activity } from "../../../sim/live/live-meter.js";
 import { LinkError } from "../../link/errors.js";
-import { find, input, part } from "../dom.js";
+import { find, input, part } from "../common/dom.js";
+import { compileFirmware } from "../common/module.js";
+import { messageOf, Notice } from "../common/notice.js";
+import { pageParts } from "../common/parts.js";
+import { sleep } from "../common/sleep.js";
 import type { OpenFiles } from "../meter/download-entry.js";
 import { MeterPanel } from "../meter/panel.js";
-import { compileFirmware } from "../module.js";
-import { messageOf, Notice } from "../notice.js";
-import { pageParts } from "../parts.js";
-import { sleep } from "../sleep.js";
 import { Badge } from "./badge.js";
 import { Bench } from "./bench.js";
 import { FieldForm } from "./field-form.js";

@@ -1,6 +1,6 @@
 // What passes between the page and its worker, which does whatever may take long.
 import type { PopulationName, StandardId } from "../../../lib/core/names.js";
-import type { ReadOptions } from "../../../sim/trace/options.js";
+import type { ReadOptions } from "../../../sim/trace/common/options.js";
 import type { ReportAssets } from "../../report/assets.js";
 
 export interface ReportChoices {

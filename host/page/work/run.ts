@@ -1,7 +1,7 @@
 // The page's side of the worker.
 import { InputError } from "../../../lib/input-error.js";
-import { nameAfter, saveFile } from "../files.js";
-import { pageParts } from "../parts.js";
+import { nameAfter, saveFile } from "../common/files.js";
+import { pageParts } from "../common/parts.js";
 import type { Job, JobNews, ReportChoices } from "./jobs.js";
 
 export interface JobOptions {

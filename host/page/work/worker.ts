@@ -1,11 +1,11 @@
 // The worker's entry. It does one job, and the page then ends it.
-import "../no-eval.js";
+import "../common/no-eval.js";
 import { logToCsv } from "../../log/csv.js";
 import { readLogs } from "../../log/read.js";
 import { makeReport } from "../../report/report.js";
-import { bytesOf, piecesOf } from "../files.js";
-import { compileFirmware } from "../module.js";
-import { messageOf } from "../notice.js";
+import { bytesOf, piecesOf } from "../common/files.js";
+import { compileFirmware } from "../common/module.js";
+import { messageOf } from "../common/notice.js";
 import type { CsvJob, Job, JobNews, ReportJob } from "./jobs.js";
 
 const tell = (news: JobNews): void => postMessage(news);

@@ -1,6 +1,6 @@
 // Thins any number of values to one for each column of a picture. A column takes the highest that touches it, so that
 // no peak is lost at any zoom.
-import type { Stretch } from "../../../sim/replay/result.js";
+import type { Stretch } from "../../../lib/result/result.js";
 import type { Line, Mark, Plot } from "./plot.js";
 
 /** A stretch of time, cut into equal columns. */

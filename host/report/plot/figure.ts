@@ -1,7 +1,7 @@
 // A recording's figure: a still picture for paper and for readers that run no scripts, and the data for the viewer.
-import { type Content, type Html, html, jsonElement } from "../html.js";
-import { checksOf } from "../outcome.js";
-import type { Recording } from "../recording.js";
+import { type Content, type Html, html, jsonElement } from "../common/html.js";
+import { checksOf } from "../common/outcome.js";
+import type { Recording } from "../common/recording.js";
 import { lineColumns, runsOf, type View } from "./columns.js";
 import { frame, layers, strokeOf } from "./frame.js";
 import { plotOf } from "./pack.js";

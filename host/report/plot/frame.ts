@@ -1,7 +1,7 @@
 // All of a plot but its lines, as SVG that stretches to any width while its text keeps its size. The still picture
 // and the viewer share it.
 import { ALARM_LEVELS } from "../../../lib/core/names.js";
-import { type Content, type Html, html } from "../html.js";
+import { type Content, type Html, html } from "../common/html.js";
 import { markColumns, type Run, runsOf, type View } from "./columns.js";
 import { FULL_HEIGHT, type Lane, LINE_WIDTH_PX, type Line, type Panel, type Plot, styleOf } from "./plot.js";
 import { scaleOf, tickText } from "./scale.js";

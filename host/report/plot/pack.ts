@@ -1,12 +1,12 @@
 // From a recording to its plot.
 import { CHECK_TITLES } from "../../../lib/core/names.js";
+import type { Stretch } from "../../../lib/result/result.js";
 import { percentText } from "../../../lib/text/amounts.js";
-import type { Stretch } from "../../../sim/replay/result.js";
 import { limitWord } from "../../text/verdict.js";
 import { capitalised } from "../../text/words.js";
-import { alarmStretches, severity } from "../alarms.js";
-import { checksOf, limitsIn, worstCheck } from "../outcome.js";
-import type { Peaks, Recording } from "../recording.js";
+import { alarmStretches, severity } from "../common/alarms.js";
+import { checksOf, limitsIn, worstCheck } from "../common/outcome.js";
+import type { Peaks, Recording } from "../common/recording.js";
 import { FULL_HEIGHT, type Lane, type Line, type Mark, NO_VALUE, type Panel, type Plot } from "./plot.js";
 
 /** Ratios that read the same share a code, which stands for the highest of them. That keeps the file small. */

@@ -1,6 +1,6 @@
 // What a plot shows. The report holds it as JSON, from which the viewer draws it again at any zoom.
-import type { Stretch } from "../../../sim/replay/result.js";
-import type { Clock } from "../clock.js";
+import type { Stretch } from "../../../lib/result/result.js";
+import type { Clock } from "../common/clock.js";
 
 /** The code of a step in which nothing was recorded. */
 export const NO_VALUE: number = -1;

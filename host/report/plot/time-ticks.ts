@@ -1,6 +1,6 @@
 // Labels for the time axis, at round times of the wall clock.
-import type { Stretch } from "../../../sim/replay/result.js";
-import { type Clock, changesOffset, momentAt, wallMsAt } from "../clock.js";
+import type { Stretch } from "../../../lib/result/result.js";
+import { type Clock, changesOffset, momentAt, wallMsAt } from "../common/clock.js";
 
 export interface TimeTick {
   atS: number;

@@ -1,10 +1,10 @@
+import type { Doubt } from "../../../lib/result/doubt.js";
+import { totalS } from "../../../lib/result/stretches.js";
 import { counted, lengthText } from "../../../lib/text/amounts.js";
-import { totalS } from "../../../sim/replay/stretches.js";
-import type { Doubt } from "../../../sim/trace/doubt.js";
 import { isInFile, isLoss } from "../../log/damage.js";
-import { fullTimeText } from "../clock.js";
-import { type Content, html } from "../html.js";
-import type { Recording } from "../recording.js";
+import { fullTimeText } from "../common/clock.js";
+import { type Content, html } from "../common/html.js";
+import type { Recording } from "../common/recording.js";
 import { linkTo, list } from "./parts.js";
 
 /** More doubts than this are counted, and stand under their own recordings. */

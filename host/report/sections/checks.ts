@@ -1,12 +1,12 @@
 // What was measured against each limit.
 import { CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../../lib/core/names.js";
-import { judge } from "../../../sim/replay/verdict.js";
+import { judge } from "../../../lib/result/verdict.js";
 import { limitWord } from "../../text/verdict.js";
 import { capitalised } from "../../text/words.js";
-import { fullTimeText, timeText } from "../clock.js";
-import { type Content, type Html, html } from "../html.js";
-import { checksOf, limitsIn, type NamedCheck } from "../outcome.js";
-import type { Recording } from "../recording.js";
+import { fullTimeText, timeText } from "../common/clock.js";
+import { type Content, type Html, html } from "../common/html.js";
+import { checksOf, limitsIn, type NamedCheck } from "../common/outcome.js";
+import type { Recording } from "../common/recording.js";
 import { badge, gauge, limitsIfMixed, linkTo, table, time } from "./parts.js";
 
 interface Entry {

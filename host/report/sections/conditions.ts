@@ -1,16 +1,17 @@
 // How a recording was measured, and what it leaves out.
+
+import type { Columns } from "../../../lib/result/result.js";
+import { totalS } from "../../../lib/result/stretches.js";
 import type { MeterSettings } from "../../../lib/setup/settings.js";
 import { lengthText } from "../../../lib/text/amounts.js";
 import { quote } from "../../../lib/text/quote.js";
-import type { Columns } from "../../../sim/replay/result.js";
-import { totalS } from "../../../sim/replay/stretches.js";
 import type { Session, Setup } from "../../log/log.js";
 import { leftOutByReason, readColumnCells } from "../../text/read-columns.js";
 import { otherNotes } from "../../text/verdict.js";
 import { calibrationText, sensorText } from "../../text/words.js";
-import { type Clock, timeText } from "../clock.js";
-import { type Content, type Html, html } from "../html.js";
-import type { Recording } from "../recording.js";
+import { type Clock, timeText } from "../common/clock.js";
+import { type Content, type Html, html } from "../common/html.js";
+import type { Recording } from "../common/recording.js";
 import { gainText } from "./caveats.js";
 import { facts, limitsText, list, table } from "./parts.js";
 

@@ -1,16 +1,16 @@
 // A recording's alarms, what interrupted it, and what else happened.
 
 import { ALARM_LEVELS, type AlarmLevelName, type FaultName } from "../../../lib/core/names.js";
+import type { Stretch } from "../../../lib/result/result.js";
+import { totalS } from "../../../lib/result/stretches.js";
 import { counted, lengthText } from "../../../lib/text/amounts.js";
-import type { Stretch } from "../../../sim/replay/result.js";
-import { totalS } from "../../../sim/replay/stretches.js";
 import { isInFile } from "../../log/damage.js";
 import type { Damage } from "../../log/log.js";
 import { CAUSE_WORDS, FAULT_WORDS } from "../../text/words.js";
-import { alarmStretches, type Episode, episodesOf, severity } from "../alarms.js";
-import { timeText } from "../clock.js";
-import { type Content, type Html, html } from "../html.js";
-import type { Recording } from "../recording.js";
+import { alarmStretches, type Episode, episodesOf, severity } from "../common/alarms.js";
+import { timeText } from "../common/clock.js";
+import { type Content, type Html, html } from "../common/html.js";
+import type { Recording } from "../common/recording.js";
 import { table, time } from "./parts.js";
 
 const MOST_ALARMS: number = 15;

@@ -1,12 +1,12 @@
 // The crew, and each recording, worst first.
 import { CHECK_TITLES } from "../../../lib/core/names.js";
 import { groupBy } from "../../../lib/group.js";
+import { totalS } from "../../../lib/result/stretches.js";
+import { judgeTogether, type Verdict } from "../../../lib/result/verdict.js";
 import { counted, lengthText } from "../../../lib/text/amounts.js";
-import { totalS } from "../../../sim/replay/stretches.js";
-import { judgeTogether, type Verdict } from "../../../sim/replay/verdict.js";
-import { type Content, html } from "../html.js";
-import { limitsIn, worstCheck } from "../outcome.js";
-import type { Recording } from "../recording.js";
+import { type Content, html } from "../common/html.js";
+import { limitsIn, worstCheck } from "../common/outcome.js";
+import type { Recording } from "../common/recording.js";
 import { caveatsOf } from "./caveats.js";
 import { badge, gauge, limitsIfMixed, linkTo, startText, table, time } from "./parts.js";
 

@@ -1,13 +1,13 @@
 // Pieces that several sections use.
 
 import type { Choice } from "../../../lib/core/choices.js";
+import type { Outcome } from "../../../lib/result/verdict.js";
 import { percentText } from "../../../lib/text/amounts.js";
-import type { Outcome } from "../../../sim/replay/verdict.js";
 import { CATALOGUE } from "../../limits/catalogue.js";
 import { OUTCOME_LABELS } from "../../text/verdict.js";
-import { momentAt } from "../clock.js";
-import { type Content, type Html, html } from "../html.js";
-import type { Recording } from "../recording.js";
+import { momentAt } from "../common/clock.js";
+import { type Content, type Html, html } from "../common/html.js";
+import type { Recording } from "../common/recording.js";
 
 /** Each has its own sign and words, so that none relies on its colour. */
 export const OUTCOME_SIGNS: Readonly<Record<Outcome, string>> = {

@@ -1,6 +1,6 @@
-import { type Content, type Html, html } from "../html.js";
+import { type Content, type Html, html } from "../common/html.js";
+import type { Recording } from "../common/recording.js";
 import { figure } from "../plot/figure.js";
-import type { Recording } from "../recording.js";
 import { caveatsPart } from "./caveats.js";
 import { checksTable } from "./checks.js";
 import { conditionsPart } from "./conditions.js";

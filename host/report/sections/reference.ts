@@ -2,9 +2,9 @@
 import { CHECK_NAMES, CHECK_TITLES, type CheckName, type StandardId } from "../../../lib/core/names.js";
 import { CATALOGUE, LIMIT_KINDS, LIMIT_TITLES, type Verification } from "../../limits/catalogue.js";
 import { limitWord } from "../../text/verdict.js";
-import { type Content, type Html, html } from "../html.js";
-import { limitsIn } from "../outcome.js";
-import type { Findings, Recording, SourceFile } from "../recording.js";
+import { type Content, type Html, html } from "../common/html.js";
+import { limitsIn } from "../common/outcome.js";
+import type { Findings, Recording, SourceFile } from "../common/recording.js";
 import { damageText, damageTitle } from "./events.js";
 import { facts, list } from "./parts.js";
 

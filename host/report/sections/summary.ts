@@ -1,14 +1,14 @@
 // The report's opening.
 import { CHECK_TITLES } from "../../../lib/core/names.js";
+import type { ReplayResult } from "../../../lib/result/result.js";
+import { totalS } from "../../../lib/result/stretches.js";
 import { counted, lengthText, percentText } from "../../../lib/text/amounts.js";
-import type { ReplayResult } from "../../../sim/replay/result.js";
-import { totalS } from "../../../sim/replay/stretches.js";
 import { decidingLimits, levelWord, limitWord, verdictSentence } from "../../text/verdict.js";
 import { uncapitalised } from "../../text/words.js";
-import { fullTimeText, momentAt } from "../clock.js";
-import { type Content, type Html, html } from "../html.js";
-import { limitsIn, worstCheck } from "../outcome.js";
-import type { Findings, Recording } from "../recording.js";
+import { fullTimeText, momentAt } from "../common/clock.js";
+import { type Content, type Html, html } from "../common/html.js";
+import { limitsIn, worstCheck } from "../common/outcome.js";
+import type { Findings, Recording } from "../common/recording.js";
 import { caveatsPart } from "./caveats.js";
 import { checksTable, highestOfAllTable } from "./checks.js";
 import { facts, limitsIfMixed, limitsText, OUTCOME_SIGNS, time } from "./parts.js";

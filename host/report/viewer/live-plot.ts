@@ -1,8 +1,8 @@
 // A plot that zooms. uPlot draws the lines and follows the mouse; the frame is the still picture's.
 import uPlot from "uplot";
+import type { Stretch } from "../../../lib/result/result.js";
 import { percentText } from "../../../lib/text/amounts.js";
-import type { Stretch } from "../../../sim/replay/result.js";
-import { fullTimeText, timeText } from "../clock.js";
+import { fullTimeText, timeText } from "../common/clock.js";
 import { type Columns, lineColumns, type View } from "../plot/columns.js";
 import { frame, layers } from "../plot/frame.js";
 import { LINE_WIDTH_PX, type Line, type Panel, type Plot, styleOf } from "../plot/plot.js";

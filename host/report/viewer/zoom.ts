@@ -1,5 +1,5 @@
 // Where each control takes the view.
-import type { Stretch } from "../../../sim/replay/result.js";
+import type { Stretch } from "../../../lib/result/result.js";
 import type { Plot } from "../plot/plot.js";
 
 export interface Control {

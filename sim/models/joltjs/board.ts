@@ -2,12 +2,12 @@
 import { AREA_FILE, Area, LOADER_FILE } from "../../../boards/joltjs/layout.js";
 import { Button, WATCHDOG_MS } from "../../../hal/constants.js";
 import { textOfBytes } from "../../../lib/binary/byte-strings.js";
+import { type JoltFirmware, loaderWithPassword } from "../../../lib/espruino/firmware.js";
 import type { Board, BoardFault, Outputs, Supply } from "../board.js";
 import type { NorFlash } from "../parts/nor-flash.js";
 import { Ssd1306 } from "../parts/ssd1306.js";
 import { SensorModel, type SensorOptions } from "../sensor/sensor-model.js";
 import { Chip, type ChipParts } from "./chip.js";
-import { type JoltFirmware, loaderWithPassword } from "./firmware.js";
 import { OwnerLink } from "./owner-link.js";
 
 export interface JoltParts extends ChipParts {

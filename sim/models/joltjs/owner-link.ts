@@ -1,7 +1,7 @@
 // Plays the owner's computer, so that the model offers the protocol's bytes as every other board does.
 import { LINK_PIECE_BYTES, UNLOCKED_LINE } from "../../../boards/joltjs/layout.js";
 import { fromBase64 } from "../../../lib/binary/byte-strings.js";
-import { linkExpression, parseReply, requestLine, unlockLine } from "./lines.js";
+import { linkExpression, parseReply, requestLine, unlockLine } from "../../../lib/espruino/lines.js";
 import type { Radio } from "./radio.js";
 
 export class OwnerLink {

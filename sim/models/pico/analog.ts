@@ -1,7 +1,7 @@
 // Volts at GP26 to GP29, through the RP2040's ADC and its known flaw.
 import type { Chip } from "./chip/chip.js";
+import { demand } from "./chip/datasheet-error.js";
 import { field } from "./chip/registers.js";
-import { demand } from "./datasheet-error.js";
 import { gpio, Pin } from "./pins.js";
 
 /** The voltage at an input: 0 to 3 for GP26 to GP29. `periodMs` is the time since that input's last conversion. */

@@ -2,7 +2,7 @@
 import { GPIOPinState, I2CMode, RPI2C } from "rp2040js";
 import type { Ssd1306 } from "../parts/ssd1306.js";
 import type { Chip } from "./chip/chip.js";
-import { demand } from "./datasheet-error.js";
+import { demand } from "./chip/datasheet-error.js";
 import { gpio, isConnected, Pin, PinFunction } from "./pins.js";
 
 const I2C0_KEY: number = 0x40044;

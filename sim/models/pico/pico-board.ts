@@ -13,7 +13,7 @@ import { NorFlash } from "../parts/nor-flash.js";
 import { Ssd1306 } from "../parts/ssd1306.js";
 import { SensorModel } from "../sensor/sensor-model.js";
 import { Analog } from "./analog.js";
-import { unpackUf2 } from "./boot-rom.js";
+import { unpackUf2 } from "./chip/boot-rom.js";
 import { Activity, Chip } from "./chip/chip.js";
 import { I2cBus } from "./i2c-bus.js";
 import { gpio, Pin, Pins } from "./pins.js";

@@ -3,8 +3,8 @@ import { type GPIOPin, GPIOPinState } from "rp2040js";
 import { Button } from "../../../hal/constants.js";
 import type { Outputs } from "../board.js";
 import type { Chip } from "./chip/chip.js";
+import { demand } from "./chip/datasheet-error.js";
 import { field, PlainRegister, patchRegisters, peripheralAt, type RegisterPatch } from "./chip/registers.js";
-import { demand } from "./datasheet-error.js";
 
 export enum Pin {
   UartTx = 0,

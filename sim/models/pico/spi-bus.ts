@@ -1,7 +1,7 @@
 // SPI0 and the flash on it, with the time that each byte takes.
 import { GPIOPinState } from "rp2040js";
 import type { Chip } from "./chip/chip.js";
-import { demand } from "./datasheet-error.js";
+import { demand } from "./chip/datasheet-error.js";
 import { gpio, isConnected, Pin, PinFunction } from "./pins.js";
 import type { W25q } from "./w25q.js";
 

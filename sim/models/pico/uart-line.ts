@@ -1,8 +1,8 @@
 // UART0 and a serial adapter on its pins. rp2040js sends in no time; here the line and the FIFO set the pace.
 import { UART_BAUD } from "../../../hal/link-identity.js";
 import type { Chip } from "./chip/chip.js";
+import { demand } from "./chip/datasheet-error.js";
 import { patchRegisters } from "./chip/registers.js";
-import { demand } from "./datasheet-error.js";
 import { isConnected, Pin, PinFunction } from "./pins.js";
 import type { SerialQueues } from "./serial-queues.js";
 

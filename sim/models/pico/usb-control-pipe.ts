@@ -1,6 +1,7 @@
 // Control transfers from the host's side: setup, data and status.
+
+import { demand } from "./chip/datasheet-error.js";
 import type { Handshake, UsbController } from "./chip/usb-controller.js";
-import { demand } from "./datasheet-error.js";
 
 /** Work that takes time on the bus. It yields how many nanoseconds to wait before it goes on. */
 export type Steps<Result> = Generator<number, Result, void>;

@@ -1,5 +1,5 @@
 // What an operating system does between seeing a device and giving a program its serial port.
-import { DatasheetError, demand } from "./datasheet-error.js";
+import { DatasheetError, demand } from "./chip/datasheet-error.js";
 import type { ControlPipe, Request, Steps } from "./usb-control-pipe.js";
 
 export interface UsbDevice {

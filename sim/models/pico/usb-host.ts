@@ -1,7 +1,7 @@
 // A computer at the other end of the cable: it enumerates the device, opens its serial port and moves bytes.
 import type { Chip } from "./chip/chip.js";
+import { demand } from "./chip/datasheet-error.js";
 import { UsbController } from "./chip/usb-controller.js";
-import { demand } from "./datasheet-error.js";
 import type { SerialQueues } from "./serial-queues.js";
 import { ControlPipe, type Request, type Steps, TRANSACTION_NS } from "./usb-control-pipe.js";
 import { enumerate, type UsbDevice } from "./usb-enumeration.js";

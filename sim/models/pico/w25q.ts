@@ -1,7 +1,7 @@
 // A W25Q flash as its SPI pins see it. Like the part, it ignores what it should not be sent.
 import { DeviceStatus, FLASH_PAGE_BYTES, FLASH_SECTOR_BYTES } from "../../../hal/constants.js";
 import type { NorFlash } from "../parts/nor-flash.js";
-import { DatasheetError } from "./datasheet-error.js";
+import { DatasheetError } from "./chip/datasheet-error.js";
 
 enum Instruction {
   PageProgram = 0x02,

@@ -1,5 +1,8 @@
 // A whole trace as the steps of signal that a sensor's probes see.
 import type { Levels } from "../../../lib/core/levels.js";
+import type { DoubtKind } from "../../../lib/result/doubt.js";
+import type { Stretch } from "../../../lib/result/result.js";
+import { extendStretches } from "../../../lib/result/stretches.js";
 import {
   floorSignal,
   type ProbeProfile,
@@ -8,10 +11,7 @@ import {
   topSignal,
 } from "../../../lib/setup/detector.js";
 import type { Band } from "../../../lib/text/frequency.js";
-import type { DoubtKind } from "../../trace/doubt.js";
-import type { Span, Trace, TraceHeader, TraceSink } from "../../trace/trace.js";
-import type { Stretch } from "../result.js";
-import { extendStretches } from "../stretches.js";
+import type { Span, Trace, TraceHeader, TraceSink } from "../../trace/common/trace.js";
 import { TraceAccount } from "../trace-account.js";
 import { ProbeView } from "./probe-view.js";
 

@@ -1,8 +1,11 @@
 // What a sensor's probes make of a trace's channels, and what they miss.
 import { Table } from "../../../firmware/contract/standards.js";
+import { covers, overlaps } from "../../../lib/core/bands.js";
 import type { Channel } from "../../../lib/core/channel.js";
+import { isField } from "../../../lib/core/channel.js";
 import type { Levels } from "../../../lib/core/levels.js";
 import { InputError } from "../../../lib/input-error.js";
+import type { Doubt } from "../../../lib/result/doubt.js";
 import {
   floorSignal,
   fromDb,
@@ -12,10 +15,8 @@ import {
   topSignal,
 } from "../../../lib/setup/detector.js";
 import { formatBand } from "../../../lib/text/frequency.js";
-import { covers, overlaps } from "../../trace/bands.js";
-import type { Doubt } from "../../trace/doubt.js";
-import { isField, powerOf, type TraceHeader } from "../../trace/trace.js";
-import { FREE_SPACE_OHMS } from "../../trace/units.js";
+import { powerOf, type TraceHeader } from "../../trace/common/trace.js";
+import { FREE_SPACE_OHMS } from "../../trace/common/units.js";
 
 /** Less than this is a rounding, and hides nothing. */
 const SLACK: number = 1.001;

@@ -1,9 +1,10 @@
 // Turns the readouts that are taken during a replay into its result and its timeline.
 import { TICKS_PER_S } from "../../../firmware/contract/engine.js";
 import type { CheckReading, MeterReadout } from "../../../lib/contract/readout.js";
+import type { CheckValues } from "../../../lib/core/check-values.js";
 import { type CheckName, type FaultName, HARMLESS_FAULTS } from "../../../lib/core/names.js";
-import type { AlarmChange, CheckValues, Stretch, TimelineRow } from "../result.js";
-import { extendStretches } from "../stretches.js";
+import type { AlarmChange, Stretch, TimelineRow } from "../../../lib/result/result.js";
+import { extendStretches } from "../../../lib/result/stretches.js";
 import type { Readings } from "../trace-account.js";
 import type { ProbeTrace } from "./probe-trace.js";
 

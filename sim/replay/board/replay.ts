@@ -2,15 +2,15 @@
 import { Rule } from "../../../firmware/contract/standards.js";
 import type { MeterReadout } from "../../../lib/contract/readout.js";
 import { Levels, noSuchPopulation } from "../../../lib/core/levels.js";
+import { notMeasuredByBoard } from "../../../lib/result/not-measured.js";
+import type { ReplayResult } from "../../../lib/result/result.js";
 import type { SensorProfile, Shape } from "../../../lib/setup/detector.js";
 import { DEFAULT_SETTINGS, type MeterSettings } from "../../../lib/setup/settings.js";
 import type { Board } from "../../models/board.js";
 import { SensorModel, withoutStuckCheck } from "../../models/sensor/sensor-model.js";
 import { REFERENCE_PROFILE } from "../../profiles/shipped.js";
-import type { Trace } from "../../trace/trace.js";
-import { notMeasuredByBoard } from "../not-measured.js";
+import type { Trace } from "../../trace/common/trace.js";
 import type { Timeline } from "../replay.js";
-import type { ReplayResult } from "../result.js";
 import { type ProbeTrace, readProbeTrace } from "./probe-trace.js";
 import { ReplayRecord } from "./record.js";
 

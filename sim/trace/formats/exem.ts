@@ -1,6 +1,6 @@
 import { nameKey } from "../../../lib/text/plain.js";
-import type { ReadOptions } from "../options.js";
-import type { Source, TraceFormat } from "../source.js";
+import type { ReadOptions } from "../common/options.js";
+import type { Source, TraceFormat } from "../common/source.js";
 import { findTable, type Table } from "../table/cells.js";
 import { describeColumn, resemblesChannel } from "../table/channel-name.js";
 import { noteUnread } from "../table/choose-columns.js";

@@ -1,15 +1,15 @@
 import { parseBand } from "../../../lib/text/frequency.js";
 import { nameKey } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import type { Source, TraceFormat } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source, TraceFormat } from "../common/source.js";
+import { parseUnit } from "../common/units.js";
 import { findTable, type Table } from "../table/cells.js";
 import type { Column } from "../table/channel-name.js";
 import { overloadIn } from "../table/overload.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
 import type { Reading } from "../time/spans.js";
 import { parseStamp } from "../time/stamp.js";
-import { parseUnit } from "../units.js";
 import { isFooter, whyLeftOut } from "./expom.js";
 
 /** In the order of the columns. The file gives only the names. */

@@ -1,17 +1,17 @@
+import { covers } from "../../../lib/core/bands.js";
 import { InputError } from "../../../lib/input-error.js";
 import { parseFrequencyHz } from "../../../lib/text/frequency.js";
 import { nameKey, plainText } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { covers } from "../bands.js";
-import { Flaw } from "../flaw.js";
-import type { Source, TraceFormat } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source, TraceFormat } from "../common/source.js";
+import { parseUnit } from "../common/units.js";
 import { bandInName, type MarkInRows } from "../table/band-in-name.js";
 import { findTable, headerField, rowsBelow, type Table } from "../table/cells.js";
 import type { Column } from "../table/channel-name.js";
 import { overloadIn } from "../table/overload.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
 import type { Reading } from "../time/spans.js";
-import { parseUnit } from "../units.js";
 import { isFooter, whyLeftOut } from "./expom.js";
 
 /** The most that a column can show, in V/m. */

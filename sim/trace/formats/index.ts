@@ -1,4 +1,4 @@
-import type { TraceFormat } from "../source.js";
+import type { TraceFormat } from "../common/source.js";
 import { EXEM } from "./exem.js";
 import { EXPOM4 } from "./expom4.js";
 import { EXPOM16 } from "./expom16.js";

@@ -1,6 +1,6 @@
 import { nameKey } from "../../../lib/text/plain.js";
-import { Flaw } from "../flaw.js";
-import type { Source, TraceFormat } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source, TraceFormat } from "../common/source.js";
 import { findTable, headerField, type Table } from "../table/cells.js";
 import { describeColumn } from "../table/channel-name.js";
 import { NOT_A_FIELD } from "../table/left-out.js";

@@ -2,14 +2,14 @@ import type { Channel } from "../../../lib/core/channel.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { formatBand, parseBand } from "../../../lib/text/frequency.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import type { Source, TraceFormat } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source, TraceFormat } from "../common/source.js";
+import { convert, findUnit, parseUnit, type Unit } from "../common/units.js";
 import { makeColumn } from "../table/channel-name.js";
 import { Calendar } from "../time/calendar.js";
 import { pacingOf } from "../time/pacing.js";
 import { emptyReading, type Pacing, type Reading, Spans } from "../time/spans.js";
 import { parseDate, parseStamp } from "../time/stamp.js";
-import { convert, findUnit, parseUnit, type Unit } from "../units.js";
 
 const KNOWN_PROBE: string = "EP-1B-08";
 const KNOWN_BAND: string = "100kHz-3GHz";

@@ -1,8 +1,9 @@
 import { type NumberReadings, numberReadings } from "../../../lib/text/number.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import type { ReadOptions } from "../options.js";
-import type { Source, TraceFormat } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { ReadOptions } from "../common/options.js";
+import type { Source, TraceFormat } from "../common/source.js";
+import { findUnit } from "../common/units.js";
 import type { MarkInRows } from "../table/band-in-name.js";
 import { findTable, isFiller, rowsBelow, splitCells, type Table, trimCell } from "../table/cells.js";
 import { namesChannel, resemblesChannel, unitInName } from "../table/channel-name.js";
@@ -14,7 +15,6 @@ import { isNumber } from "../table/row-clock.js";
 import { isTimeName } from "../time/counter.js";
 import type { Reading } from "../time/spans.js";
 import { parseStamp } from "../time/stamp.js";
-import { findUnit } from "../units.js";
 
 const isData = (cell: string): boolean => isNumber(cell) || parseStamp(cell) !== undefined;
 

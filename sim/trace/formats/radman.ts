@@ -1,10 +1,10 @@
 import type { Band } from "../../../lib/text/frequency.js";
 import { nameKey } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
+import { Flaw } from "../common/flaw.js";
+import type { ReadOptions } from "../common/options.js";
+import type { Source, TraceFormat } from "../common/source.js";
 import { probeColumns, type StatedProbe } from "../monitor/probes.js";
-import type { ReadOptions } from "../options.js";
-import type { Source, TraceFormat } from "../source.js";
 import { findTable, type Table } from "../table/cells.js";
 import { reasonByName } from "../table/left-out.js";
 import { readTable, type TablePlan } from "../table/read-table.js";

@@ -1,7 +1,7 @@
+import type { DoubtKind } from "../../../lib/result/doubt.js";
 import { looseNumber } from "../../../lib/text/number.js";
-import type { DoubtKind } from "../doubt.js";
-import { Flaw } from "../flaw.js";
-import type { Source, TraceFormat } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source, TraceFormat } from "../common/source.js";
 import { DIALECTS, isCutLevel, levelIn, sweepCells } from "../sweep/level.js";
 import type { Hop } from "../sweep/spectrum.js";
 import { Sweeps } from "../sweep/sweeps.js";

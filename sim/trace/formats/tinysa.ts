@@ -1,10 +1,10 @@
 import { looseNumber } from "../../../lib/text/number.js";
 import { plainText } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import { MAX_CELLS_IN_MEMORY } from "../limits.js";
-import type { ReadOptions } from "../options.js";
-import type { Source, TraceFormat } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_CELLS_IN_MEMORY } from "../common/limits.js";
+import type { ReadOptions } from "../common/options.js";
+import type { Source, TraceFormat } from "../common/source.js";
 import { DIALECTS, isCutLevel, levelIn, sweepCells } from "../sweep/level.js";
 import { binsAround, Sweeps } from "../sweep/sweeps.js";
 import { type Dialect, isFiller, trimCell } from "../table/cells.js";

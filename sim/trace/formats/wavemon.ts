@@ -1,18 +1,18 @@
 import { looseNumber } from "../../../lib/text/number.js";
 import { nameKey, plainText } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
+import { Flaw } from "../common/flaw.js";
+import type { ReadOptions } from "../common/options.js";
+import type { Source, TraceFormat } from "../common/source.js";
+import { parseUnit } from "../common/units.js";
 import { AverageFloor } from "../monitor/average-floor.js";
 import { probeColumns, type StatedProbe } from "../monitor/probes.js";
-import type { ReadOptions } from "../options.js";
-import type { Source, TraceFormat } from "../source.js";
 import { bandInName, type MarkInRows } from "../table/band-in-name.js";
 import { findTable, rowsBelow, splitCells, type Table, trimCell } from "../table/cells.js";
 import type { Column } from "../table/channel-name.js";
 import { NOT_A_FIELD, reasonByName } from "../table/left-out.js";
 import { readTable, type TablePlan } from "../table/read-table.js";
 import type { Reading } from "../time/spans.js";
-import { parseUnit } from "../units.js";
 
 type Quantity = "E" | "H";
 const QUANTITIES: readonly Quantity[] = ["E", "H"];

@@ -1,8 +1,8 @@
 import { joinBytes } from "../../../lib/binary/bytes.js";
 import { CARRIAGE_RETURN, decodeLines, LINE_FEED, wideEncoding } from "../../../lib/text/decode.js";
-import { Flaw } from "../flaw.js";
-import { MAX_LINE_LENGTH, MIB } from "../limits.js";
-import { CUT_MARK } from "./cuts.js";
+import { CUT_MARK } from "../common/cuts.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_LINE_LENGTH, MIB } from "../common/limits.js";
 import { describeBinary, describeOtherFile } from "./other-files.js";
 
 /** Serial captures end a line with CR CR LF. */

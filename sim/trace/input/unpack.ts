@@ -1,7 +1,7 @@
 import { joinBytes } from "../../../lib/binary/bytes.js";
 import { ENCODING_SAMPLE_BYTES } from "../../../lib/text/decode.js";
-import { Flaw } from "../flaw.js";
-import { MAX_PACKING_RATIO, MAX_UNPACKED_BYTES, MIB, PACKING_RATIO_FROM_BYTES } from "../limits.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_PACKING_RATIO, MAX_UNPACKED_BYTES, MIB, PACKING_RATIO_FROM_BYTES } from "../common/limits.js";
 
 type Bytes = AsyncIterable<Uint8Array>;
 

@@ -3,8 +3,8 @@ import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, zipSync } from "ffla
 import readWorkbook, { type Sheet } from "read-excel-file/universal";
 import { joinBytes, numberAt } from "../../../lib/binary/bytes.js";
 import { crc32 } from "../../../lib/binary/crc.js";
-import { Flaw } from "../flaw.js";
-import { MAX_CELLS_IN_MEMORY, MAX_WORKBOOK_BYTES, MIB } from "../limits.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_CELLS_IN_MEMORY, MAX_WORKBOOK_BYTES, MIB } from "../common/limits.js";
 
 export interface SheetLines {
   readonly name: string;

@@ -2,8 +2,8 @@
 
 import type { Channel, ChannelSource } from "../../../lib/core/channel.js";
 import { lengthText } from "../../../lib/text/amounts.js";
-import type { Source } from "../source.js";
-import { powerOf, type Span, type TraceHeader, type TraceSink, valueOfPower } from "../trace.js";
+import type { Source } from "../common/source.js";
+import { powerOf, type Span, type TraceHeader, type TraceSink, valueOfPower } from "../common/trace.js";
 
 /** The monitor measures once a second, and a row's average may already hold that row's own second. */
 const SAMPLE_S: number = 1;

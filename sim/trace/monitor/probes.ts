@@ -1,12 +1,12 @@
 // The shaped E and H probes of a personal monitor, which read in percent of a standard.
 
+import { spanOf } from "../../../lib/core/bands.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { quote } from "../../../lib/text/quote.js";
-import { spanOf } from "../bands.js";
-import { Flaw } from "../flaw.js";
-import type { Source } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source } from "../common/source.js";
+import { findUnit, PERCENT_EXAMPLE, parseUnit, type Unit } from "../common/units.js";
 import { type Column, makeColumn } from "../table/channel-name.js";
-import { findUnit, PERCENT_EXAMPLE, parseUnit, type Unit } from "../units.js";
 
 /** What a file says of one probe. Flags give what it leaves out. */
 export interface StatedProbe {

@@ -4,8 +4,8 @@ import { decodeText } from "../../../lib/text/decode.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { formatBand, formatFrequency, parseFrequencyHz } from "../../../lib/text/frequency.js";
 import { parseNumber } from "../../../lib/text/number.js";
-import { Flaw } from "../flaw.js";
-import type { AntennaPoint } from "../options.js";
+import { Flaw } from "../common/flaw.js";
+import type { AntennaPoint } from "../common/options.js";
 import { isFiller } from "../table/cells.js";
 
 const LONGEST_LINE: number = 200;

@@ -1,11 +1,11 @@
 // The cells of a sweep's lines.
 import { plainText } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import { MAX_SWEEP_BINS } from "../limits.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_SWEEP_BINS } from "../common/limits.js";
+import { NO_LEVEL_BELOW_DB } from "../common/units.js";
 import { DELIMITERS, type Dialect, splitCells, trimCell } from "../table/cells.js";
 import { decimalsIn } from "../table/cut-rows.js";
-import { NO_LEVEL_BELOW_DB } from "../units.js";
 
 /** No level reaches a thousand decibels, so a comma can only be the decimal mark. */
 const LEVEL: RegExp = /^\s*[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?\s*$/i;

@@ -1,8 +1,8 @@
 import type { Channel } from "../../../lib/core/channel.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { formatBand, formatFrequency } from "../../../lib/text/frequency.js";
-import { Flaw } from "../flaw.js";
-import { MAX_SWEEP_BINS } from "../limits.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_SWEEP_BINS } from "../common/limits.js";
 import { type Gathering, gather } from "./gather.js";
 
 /** What the receiver saw at one tuning. */

@@ -1,10 +1,10 @@
 // From a receiver's sweeps, in any program's layout, to the rows of a trace.
 
+import { joinBands, overlaps, RADIO } from "../../../lib/core/bands.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { formatBand } from "../../../lib/text/frequency.js";
-import { joinBands, overlaps, RADIO } from "../bands.js";
-import { Flaw } from "../flaw.js";
-import type { Source } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source } from "../common/source.js";
 import { pacingOf } from "../time/pacing.js";
 import { emptyReading, type Pacing, type Reading, Spans } from "../time/spans.js";
 import { antennaFactorDb } from "./antenna-factor.js";

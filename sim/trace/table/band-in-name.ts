@@ -1,12 +1,13 @@
 // The frequency or band in a column's name, where separators can be read in more than one way.
+
+import { RADIO } from "../../../lib/core/bands.js";
 import { InputError } from "../../../lib/input-error.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { formatBand, parseBand } from "../../../lib/text/frequency.js";
 import type { DecimalMark } from "../../../lib/text/number.js";
 import { quote } from "../../../lib/text/quote.js";
-import { RADIO } from "../bands.js";
-import { Flaw } from "../flaw.js";
-import type { Source } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source } from "../common/source.js";
 
 /** What the table's numbers show. `likelyPoint`: none does, but commas divide the cells. */
 export type MarkInRows = DecimalMark | "likelyPoint" | undefined;

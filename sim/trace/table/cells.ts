@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { Flaw } from "../flaw.js";
-import { MAX_COLUMNS } from "../limits.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_COLUMNS } from "../common/limits.js";
 
 export const DELIMITERS: readonly string[] = ["\t", ";", ",", "|"];
 

@@ -3,9 +3,9 @@ import { InputError } from "../../../lib/input-error.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { nameKey, plainText } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import type { Source } from "../source.js";
-import { findUnit, parseUnit, type Unit } from "../units.js";
+import { Flaw } from "../common/flaw.js";
+import type { Source } from "../common/source.js";
+import { findUnit, parseUnit, type Unit } from "../common/units.js";
 import { bandInName, type MarkInRows } from "./band-in-name.js";
 
 /** A column of a table that holds a channel. */

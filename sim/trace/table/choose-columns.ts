@@ -1,9 +1,9 @@
 import { QUANTITIES } from "../../../lib/core/channel.js";
 import { nameKey } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import type { ColumnChoice } from "../options.js";
-import type { Source } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { ColumnChoice } from "../common/options.js";
+import type { Source } from "../common/source.js";
 import { isTimeName } from "../time/counter.js";
 import { parseDate, parseStamp } from "../time/stamp.js";
 import type { MarkInRows } from "./band-in-name.js";

@@ -1,5 +1,5 @@
 // A row with no line end may have lost its last characters. Its likeness to the rows before it tells.
-import type { Source } from "../source.js";
+import type { Source } from "../common/source.js";
 import { parseStamp } from "../time/stamp.js";
 import { trimCell } from "./cells.js";
 import type { RowClock } from "./row-clock.js";

@@ -1,7 +1,7 @@
 import { type DecimalMark, numberReadings } from "../../../lib/text/number.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Ambiguity, Flaw } from "../flaw.js";
-import type { Source } from "../source.js";
+import { Ambiguity, Flaw } from "../common/flaw.js";
+import type { Source } from "../common/source.js";
 import { trimCell } from "./cells.js";
 
 const MARK_CODES: Readonly<Record<DecimalMark, number>> = { point: 0x2e, comma: 0x2c };

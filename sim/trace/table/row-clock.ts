@@ -1,7 +1,7 @@
 import { numberReadings } from "../../../lib/text/number.js";
-import { Flaw } from "../flaw.js";
-import type { DateOrder } from "../options.js";
-import type { Source } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { DateOrder } from "../common/options.js";
+import type { Source } from "../common/source.js";
 import { Calendar } from "../time/calendar.js";
 import { Counter } from "../time/counter.js";
 import { S_PER_HOUR } from "../time/stamp.js";

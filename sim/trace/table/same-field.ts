@@ -1,9 +1,10 @@
 // Columns over one band are either views of one field, of which the largest counts, or sources that add.
+
+import { isField } from "../../../lib/core/channel.js";
 import { type Group, groupBy } from "../../../lib/group.js";
 import { formatBand } from "../../../lib/text/frequency.js";
 import { quote } from "../../../lib/text/quote.js";
-import type { Source } from "../source.js";
-import { isField } from "../trace.js";
+import type { Source } from "../common/source.js";
 import { type Column, statedIn } from "./channel-name.js";
 
 const quotedLabels = (group: Group<Column>): string =>

@@ -1,6 +1,6 @@
+import type { LeftOutColumn } from "../../../lib/result/result.js";
 import { quote } from "../../../lib/text/quote.js";
-import type { Source } from "../source.js";
-import type { LeftOutColumn } from "../trace.js";
+import type { Source } from "../common/source.js";
 import { trimCell } from "./cells.js";
 import { isNumber } from "./row-clock.js";
 

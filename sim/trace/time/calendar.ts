@@ -1,7 +1,7 @@
 import { quote } from "../../../lib/text/quote.js";
-import { Ambiguity, Flaw } from "../flaw.js";
-import { DATE_ORDERS, type DateOrder } from "../options.js";
-import type { Source } from "../source.js";
+import { Ambiguity, Flaw } from "../common/flaw.js";
+import { DATE_ORDERS, type DateOrder } from "../common/options.js";
+import type { Source } from "../common/source.js";
 import { type DateReadings, formatStamp, parseDate, parseStamp, S_PER_DAY, S_PER_HOUR, type Stamp } from "./stamp.js";
 
 const FLAG_HINT: string = "give --date-order day-first or --date-order month-first";

@@ -1,6 +1,6 @@
 // Stamps that cannot be right: a few rows that stray from the rest, and a clock that leaps by a year or more.
 import { lengthText } from "../../../lib/text/amounts.js";
-import type { Timing } from "../options.js";
+import type { Timing } from "../common/options.js";
 import { JITTER_S, longestStepS, medianOf } from "./instrument-rows.js";
 import type { Pacing, Reading, Spans } from "./spans.js";
 import { S_PER_DAY } from "./stamp.js";

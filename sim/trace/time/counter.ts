@@ -1,8 +1,8 @@
 import { nameKey } from "../../../lib/text/plain.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import type { TimeUnit } from "../options.js";
-import type { Source } from "../source.js";
+import { Flaw } from "../common/flaw.js";
+import type { TimeUnit } from "../common/options.js";
+import type { Source } from "../common/source.js";
 import { S_PER_DAY, S_PER_HOUR, S_PER_MINUTE } from "./stamp.js";
 
 /** As a fraction, since 0.001 has no exact binary form but 1000 has. */

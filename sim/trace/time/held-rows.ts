@@ -1,5 +1,5 @@
-import { Flaw } from "../flaw.js";
-import { MAX_ROWS_A_STAMP } from "../limits.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_ROWS_A_STAMP } from "../common/limits.js";
 import type { Pacing, Reading, Spans } from "./spans.js";
 
 /** Readings that share a stamp share its second evenly, and the last of them holds on to the end. */

@@ -1,5 +1,5 @@
-import { Flaw } from "../flaw.js";
-import { MAX_ROWS_A_STAMP } from "../limits.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_ROWS_A_STAMP } from "../common/limits.js";
 import { checkSharing, holdShared } from "./held-rows.js";
 import type { Pacing, Reading, Spans } from "./spans.js";
 

@@ -1,4 +1,4 @@
-import type { Timing } from "../options.js";
+import type { Timing } from "../common/options.js";
 import { ClockMender } from "./clock-mender.js";
 import { HeldRows } from "./held-rows.js";
 import { InstrumentRows } from "./instrument-rows.js";

@@ -1,9 +1,9 @@
 import { MAX_CHANNELS } from "../../../firmware/contract/engine.js";
 import { quote } from "../../../lib/text/quote.js";
-import { Flaw } from "../flaw.js";
-import { MAX_YEARS } from "../limits.js";
-import type { Source } from "../source.js";
-import type { Span, TraceHeader, TraceSink } from "../trace.js";
+import { Flaw } from "../common/flaw.js";
+import { MAX_YEARS } from "../common/limits.js";
+import type { Source } from "../common/source.js";
+import type { Span, TraceHeader, TraceSink } from "../common/trace.js";
 import { S_PER_DAY } from "./stamp.js";
 
 /** What one row says. A reader may reuse it: the first Pacing copies it, and the next keeps the copy. */

@@ -1,5 +1,5 @@
 import { plainText } from "../../../lib/text/plain.js";
-import type { DateOrder } from "../options.js";
+import type { DateOrder } from "../common/options.js";
 
 export const S_PER_MINUTE: number = 60;
 export const S_PER_HOUR: number = 3600;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { WrongPassword } from "../../../host/espruino/console.js";
+import { unlockLine } from "../../../lib/espruino/lines.js";
 import { MODEL_PASSWORD } from "../../../sim/models/joltjs/board.js";
-import { unlockLine } from "../../../sim/models/joltjs/lines.js";
 import { BOOT_MS, bootedJolt, msUntil, PARTS, unlockJolt } from "../../support/joltjs.js";
 
 function call(board, text) {

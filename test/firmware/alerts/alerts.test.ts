@@ -4,7 +4,7 @@ import { Button } from "../../../hal/constants.js";
 import { loadModule } from "../../../lib/node/load-module.js";
 import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
 import { FAULTS } from "../../behaviour/faults.js";
-import { startMeter } from "../../behaviour/meter.js";
+import { startMeter } from "../../support/meter.js";
 
 const meterWith = (settings = {}) => startMeter(() => new VirtualBoard(loadModule(), { settings, sampleRateHz: 1000 }));
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { cutDuring, cutPoints, LOG_START, Rig, SECTOR_BYTES } from "../log/rig.js";
+import { cutDuring, cutPoints, LOG_START, Rig, SECTOR_BYTES } from "../../support/log-rig.js";
 
 const OLD = { wearer: "Old wearer", standard: "icnirp-2020", population: "public", volumePercent: 30 };
 const NEW = { wearer: "New wearer", standard: "icnirp-2018-draft", population: "occupational", volumePercent: 90 };

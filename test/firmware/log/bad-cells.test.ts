@@ -1,6 +1,6 @@
 // A flash that says that all is well, but whose cells hold something else.
 import { expect, it } from "vitest";
-import { LOG_START, Rig } from "./rig.js";
+import { LOG_START, Rig } from "../../support/log-rig.js";
 
 const RECORD_BYTES = 16;
 const SEAL_OFFSET = 12;

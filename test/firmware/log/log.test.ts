@@ -4,7 +4,7 @@ import { readLog, readLogs } from "../../../host/log/read.js";
 import { packageFile } from "../../../lib/node/package-file.js";
 import { profileFromJson } from "../../../lib/setup/profile.js";
 import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
-import { LOG_START, Rig } from "./rig.js";
+import { LOG_START, Rig } from "../../support/log-rig.js";
 
 const lengthsS = ({ intervals }) => intervals.map(({ fromS, toS }) => Math.round(toS - fromS));
 const lastSession = async (rig, options) => (await rig.log(options)).sessions.at(-1);

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { Message, Result } from "../../../firmware/contract/protocol.js";
 import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { ask, request, words } from "../../support/link.js";
-import { LOG_START, Rig, SECTOR_BYTES } from "./rig.js";
+import { LOG_START, Rig, SECTOR_BYTES } from "../../support/log-rig.js";
 
 function withFlashGone() {
   const rig = new Rig().expose(0, 1);

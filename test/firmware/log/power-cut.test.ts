@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { readLog } from "../../../host/log/read.js";
 import { unpack } from "../../../host/log/unpack.js";
-import { sealed } from "../../host/log/by-hand.js";
-import { cutDuring, cutPoints, LOG_START, Rig, SECTOR_BYTES } from "./rig.js";
+import { sealed } from "../../support/log-by-hand.js";
+import { cutDuring, cutPoints, LOG_START, Rig, SECTOR_BYTES } from "../../support/log-rig.js";
 
 const LOG_SECTORS = 3;
 const hex = (bytes) => Buffer.from(bytes).toString("hex");

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { liveRows } from "../../../host/link/status-text.js";
+import { Rig } from "../../support/log-rig.js";
 import { PROFILES } from "../../support/profiles.js";
 import { readScreen } from "../../support/read-screen.js";
-import { Rig } from "./rig.js";
 
 const wholeBody = async (rig) => (await rig.client.readLive()).checks.wholeBody.present;
 

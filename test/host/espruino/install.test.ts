@@ -6,8 +6,8 @@ import { OtherFilesOnBoard } from "../../../host/espruino/install.js";
 import { Download } from "../../../host/link/download.js";
 import { LinkError } from "../../../host/link/errors.js";
 import { readLog } from "../../../host/log/read.js";
+import { parseFirmware } from "../../../lib/espruino/firmware.js";
 import { MODEL_PASSWORD } from "../../../sim/models/joltjs/board.js";
-import { parseFirmware } from "../../../sim/models/joltjs/firmware.js";
 import { BOOT_MS, bootedJolt, msUntil, PARTS, unlockJolt } from "../../support/joltjs.js";
 
 const { firmware } = PARTS;

@@ -2,7 +2,7 @@
 import { openBluetooth } from "../../../host/espruino/bluetooth.js";
 import { Jolt } from "../../../host/espruino/jolt.js";
 import { Download } from "../../../host/link/download.js";
-import { parseFirmware } from "../../../sim/models/joltjs/firmware.js";
+import { parseFirmware } from "../../../lib/espruino/firmware.js";
 
 const connect = async (password, waitMs) => Jolt.unlock(await openBluetooth(waitMs), password);
 

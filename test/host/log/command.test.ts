@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { logToCsv } from "../../../host/log/csv.js";
 import { readLog } from "../../../host/log/read.js";
 import { fieldbadge, scratchFile } from "../../support/cli.js";
-import { clock, interval, logOf, setup } from "./by-hand.js";
+import { clock, interval, logOf, setup } from "../../support/log-by-hand.js";
 
 const rowsOf = (csv) => Papa.parse(csv, { header: true, skipEmptyLines: true }).data;
 const csvOf = (bytes) => logToCsv(readLog("a.fblog", bytes));

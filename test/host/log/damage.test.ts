@@ -6,7 +6,7 @@ import { readLog, readLogs } from "../../../host/log/read.js";
 import { logSummary } from "../../../host/log/summary.js";
 import { InputError } from "../../../lib/input-error.js";
 import { packageFile } from "../../../lib/node/package-file.js";
-import * as hand from "./by-hand.js";
+import * as hand from "../../support/log-by-hand.js";
 
 const RUNS = 120 * Number(process.env.FIELDBADGE_RUNS ?? 1);
 

@@ -3,11 +3,22 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { InputError, readLog, readLogs } from "../../../host/index.js";
 import { logSummary } from "../../../host/log/summary.js";
 import { writeLogFile } from "../../../host/log/write-file.js";
-import { Rig } from "../../firmware/log/rig.js";
+import * as hand from "../../support/log-by-hand.js";
+import {
+  chunk,
+  clock,
+  event,
+  fileOf,
+  interval,
+  intervals,
+  logOf,
+  repeated,
+  sector,
+  session,
+} from "../../support/log-by-hand.js";
+import { Rig } from "../../support/log-rig.js";
 import { doubtsOf } from "../../support/replayed.js";
-import { reportOn, wordsOf } from "../report/page.js";
-import * as hand from "./by-hand.js";
-import { chunk, clock, event, fileOf, interval, intervals, logOf, repeated, sector, session } from "./by-hand.js";
+import { reportOn, wordsOf } from "../../support/report.js";
 
 const named = (...files) => files.map((bytes, index) => ({ name: `${index + 1}.fblog`, bytes }));
 const merged = (...files) => readLogs(named(...files));

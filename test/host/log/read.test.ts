@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readLog, readLogs } from "../../../host/log/read.js";
 import { utcMsAt } from "../../../host/log/time.js";
-import * as hand from "./by-hand.js";
+import * as hand from "../../support/log-by-hand.js";
 import {
   alarm,
   chunk,
@@ -14,7 +14,7 @@ import {
   repeated,
   sector,
   session,
-} from "./by-hand.js";
+} from "../../support/log-by-hand.js";
 
 const read = (bytes) => readLog("a.fblog", bytes);
 const only = (bytes) => read(bytes).sessions[0];

@@ -4,10 +4,10 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { collectProblems, hasChromium, launchChromium } from "../../support/chromium.js";
 import { scratchFile, scratchFolder } from "../../support/cli.js";
+import { setup } from "../../support/log-by-hand.js";
 import { hasProgram } from "../../support/needs.js";
-import { setup } from "../log/by-hand.js";
+import { reportOn, steady } from "../../support/report.js";
 import { fullLog, nightShift, shift } from "./logs.js";
-import { reportOn, steady } from "./page.js";
 
 const NAMES = ["<script>alert(1)</script>", '"><img src=x onerror=a()>', "</title><!--&amp;", "=cmd|' /C calc'!A0"];
 const PATIENT = { timeout: 60_000 };

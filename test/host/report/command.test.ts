@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { packageFile } from "../../../lib/node/package-file.js";
 import { fieldbadge, scratchFile, scratchFolder } from "../../support/cli.js";
+import { wordsOf } from "../../support/report.js";
 import { shift } from "./logs.js";
-import { wordsOf } from "./page.js";
 
 const LOG = packageFile("test/released/900a42e/format-1.fblog");
 

@@ -1,6 +1,6 @@
 // Logs to report on, written from the format's description.
 import { writeLogFile } from "../../../host/log/write-file.js";
-import { alarm, chunk, clock, event, interval, intervals, sector, session, setup } from "../log/by-hand.js";
+import { alarm, chunk, clock, event, interval, intervals, sector, session, setup } from "../../support/log-by-hand.js";
 
 export const faults = (atS, bits) => event(0x86, atS, bits);
 export const overRange = (record) => record.map((byte, index) => (index === 11 ? byte | 0x20 : byte));

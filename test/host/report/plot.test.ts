@@ -4,7 +4,7 @@ import { lineColumns } from "../../../host/report/plot/columns.js";
 import { scaleOf } from "../../../host/report/plot/scale.js";
 import { timeTicks } from "../../../host/report/plot/time-ticks.js";
 import { TimeZone } from "../../../host/report/time-zone.js";
-import { reportOn, traceFile } from "./page.js";
+import { reportOn, traceFile } from "../../support/report.js";
 
 const plotIn = (html) => JSON.parse(html.match(/<script type="application\/json">(.*?)<\/script>/)[1]);
 

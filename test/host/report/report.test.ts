@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
-import { alarm, clock, event, interval, intervals, offsetOf, setup } from "../log/by-hand.js";
+import { alarm, clock, event, interval, intervals, offsetOf, setup } from "../../support/log-by-hand.js";
+import { reportOn, steady, traceFile, wordsOf } from "../../support/report.js";
 import { faults, meterLog, nightShift, opening, overRange, shift } from "./logs.js";
-import { reportOn, steady, traceFile, wordsOf } from "./page.js";
 
 const words = async (files, options, id) => wordsOf(await reportOn(files, options), id);
 

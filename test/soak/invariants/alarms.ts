@@ -2,8 +2,8 @@
 import { highestOf } from "../../reference/curves.js";
 import { LEVELS } from "../../reference/index.js";
 import { countUpTo } from "../../reference/signal.js";
-import { FAULT_HZ, LEVEL_HZ } from "../outputs.js";
-import { FIRST_READING_MS } from "../run.js";
+import { FAULT_HZ, LEVEL_HZ } from "../play/outputs.js";
+import { FIRST_READING_MS } from "../play/run.js";
 import { BEAT_MS, curveOf, leastOf, steadyTimeLeftS } from "./readings.js";
 
 const [CLEAR, CAUTION, WARNING, DANGER] = LEVELS.keys();

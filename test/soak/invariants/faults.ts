@@ -1,7 +1,7 @@
 // Every fault is heard within 5 s, whatever else goes on, and is named and sounded for as long as it lasts.
 import { StartCause } from "../../../hal/constants.js";
 import { LEVELS } from "../../reference/index.js";
-import { FAULT_HZ } from "../outputs.js";
+import { FAULT_HZ } from "../play/outputs.js";
 import { maySilence, RHYTHM_MS } from "./alarms.js";
 
 const HEARD_WITHIN_MS = 5000;

@@ -1,6 +1,6 @@
 // No finished record is lost, and a restart takes no more than the open interval.
 import { unpack } from "../../../host/log/unpack.js";
-import { FLASH_RETRY_MS } from "../run.js";
+import { FLASH_RETRY_MS } from "../play/run.js";
 
 /** An interval that has just closed may wait for two erases, and the records that open a sector. */
 const WRITE_MS = 1500;

@@ -1,9 +1,9 @@
 // An RP2040 from one reset to the next: rp2040js, with the rules that it leaves out.
 import { type RP2040, Simulator } from "rp2040js";
 import { CpuFault, FLASH_ADDRESS, hex, makeStrict, RAM_ADDRESS, RAM_BYTES, refuseUnmodelled } from "../../m0/cpu.js";
-import { LOADER_ADDRESS, LOADER_BYTES } from "../boot-rom.js";
-import { demand } from "../datasheet-error.js";
+import { LOADER_ADDRESS, LOADER_BYTES } from "./boot-rom.js";
 import { ClockTree } from "./clock-tree.js";
+import { demand } from "./datasheet-error.js";
 import { Mpu } from "./mpu.js";
 import { Resets } from "./resets.js";
 import { Watchdog } from "./watchdog.js";

@@ -1,7 +1,7 @@
 // rp2040js gives every clock at once and for ever. Here an oscillator takes time to start, and a clock runs only while
 // its source does.
 import type { RP2040 } from "rp2040js";
-import { demand } from "../datasheet-error.js";
+import { demand } from "./datasheet-error.js";
 import { field, PlainRegister, patchRegisters, peripheralAt, type RegisterPatch } from "./registers.js";
 
 export type ClockName = "sys" | "peri" | "usb" | "adc";

@@ -1,7 +1,7 @@
 // rp2040js lets any block be used at any time. Here each starts in reset, and answers only with its clocks running.
 import type { RP2040 } from "rp2040js";
-import { demand } from "../datasheet-error.js";
 import type { ClockName, ClockTree } from "./clock-tree.js";
+import { demand } from "./datasheet-error.js";
 import { field, patchRegisters, peripheralAt } from "./registers.js";
 
 interface Block {

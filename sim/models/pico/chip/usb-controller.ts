@@ -1,8 +1,8 @@
 // The USB controller in device mode, a transaction at a time. rp2040js's own takes any buffer the moment it is offered,
 // and knows nothing of addresses, data toggles, stalls or the pull-up.
 import { BasePeripheral } from "rp2040js";
-import { demand } from "../datasheet-error.js";
 import type { Chip } from "./chip.js";
+import { demand } from "./datasheet-error.js";
 import { field } from "./registers.js";
 
 export type Handshake = "ack" | "nak" | "stall";

@@ -1,7 +1,7 @@
 // The watchdog, and the tick that it makes for itself and the timer. rp2040js takes that tick for granted.
 import type { RP2040 } from "rp2040js";
-import { demand } from "../datasheet-error.js";
 import type { ClockTree } from "./clock-tree.js";
+import { demand } from "./datasheet-error.js";
 import { field, PlainRegister, patchRegisters, peripheralAt } from "./registers.js";
 
 const WATCHDOG_ADDRESS: number = 0x4005_8000;

@@ -1,7 +1,7 @@
 // The Pico's own flash, which code runs from. rp2040js reads it at once, set up or not. Here the loader must have put
 // controller and flash into the same mode, and a read that misses the cache costs time.
 import type { RP2040 } from "rp2040js";
-import { demand } from "../datasheet-error.js";
+import { demand } from "./datasheet-error.js";
 import { FlashCache } from "./flash-cache.js";
 import { field, patchRegisters, peripheralAt, type RegisterPatch } from "./registers.js";
 

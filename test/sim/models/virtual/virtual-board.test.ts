@@ -6,7 +6,7 @@ import { readLog } from "../../../../host/log/read.js";
 import { loadModule } from "../../../../lib/node/load-module.js";
 import { NorFlash } from "../../../../sim/models/parts/nor-flash.js";
 import { VirtualBoard } from "../../../../sim/models/virtual/virtual-board.js";
-import { Meter, startMeter } from "../../../behaviour/meter.js";
+import { Meter, startMeter } from "../../../support/meter.js";
 import { PROFILES } from "../../../support/profiles.js";
 
 const open = (options) => new VirtualBoard(loadModule(), options);

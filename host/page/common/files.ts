@@ -1,0 +1,48 @@
+// Files into and out of the browser.
+import { InputError } from "../../../lib/input-error.js";
+
+/** Small, so that progress moves even through a trace that is slow to replay. */
+const PIECE_BYTES: number = 16 * 1024;
+/** The browser has long since taken the file by then. */
+const KEEP_ADDRESS_MS: number = 60_000;
+/** For settings and tables, which are read whole. */
+const MAX_SMALL_FILE_BYTES: number = 4 * 1024 * 1024;
+
+export async function bytesOf(file: File, from: number = 0, to: number = file.size): Promise<Uint8Array> {
+  try {
+    // An empty slice is never read from the disk, so it would hide a folder.
+    return new Uint8Array(await (file.size === 0 ? file : file.slice(from, to)).arrayBuffer());
+  } catch {
+    throw new InputError(`${file.name}: it cannot be read; it may be a folder, or have changed since it was chosen`);
+  }
+}
+
+export function smallFileBytes(file: File): Promise<Uint8Array> {
+  if (file.size > MAX_SMALL_FILE_BYTES) throw new InputError(`${file.name}: it is too big to be the right file`);
+  return bytesOf(file);
+}
+
+export async function* piecesOf(file: File, onRead?: (lengthBytes: number) => void): AsyncGenerator<Uint8Array> {
+  let from = 0;
+  do {
+    const piece = await bytesOf(file, from, from + PIECE_BYTES);
+    yield piece;
+    onRead?.(piece.length);
+    from += PIECE_BYTES;
+  } while (from < file.size);
+}
+
+/** Hands the file to the browser, which does not say whether it was stored. */
+export function saveFile(file: File): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(file);
+  link.download = file.name;
+  link.click();
+  setTimeout((): void => URL.revokeObjectURL(link.href), KEEP_ADDRESS_MS);
+}
+
+/** Names what is made from some files after the first of them. */
+export function nameAfter(files: readonly File[], ending: string): string {
+  const stem = files[0]?.name.replace(/\.[^.]*$/, "") ?? "fieldbadge";
+  return `${stem}${files.length > 1 ? `-and-${files.length - 1}-more` : ""}${ending}`;
+}

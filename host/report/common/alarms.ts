@@ -1,0 +1,42 @@
+import { ALARM_LEVELS, type AlarmLevelName } from "../../../lib/core/names.js";
+import type { AlarmChange, Stretch } from "../../../lib/result/result.js";
+import type { Recording } from "./recording.js";
+
+export interface AlarmStretch extends Stretch, AlarmChange {}
+
+/** From leaving `clear` to coming back to it. */
+export interface Episode extends Stretch {
+  /** The first change to its highest level. */
+  highest: AlarmChange;
+}
+
+export function severity(level: AlarmLevelName): number {
+  return ALARM_LEVELS.indexOf(level);
+}
+
+/** Each stretch at one level above `clear`. */
+export function alarmStretches({ result: { alarms }, span }: Recording): AlarmStretch[] {
+  return alarms
+    .map(
+      (alarm: AlarmChange, index: number): AlarmStretch => ({
+        ...alarm,
+        fromS: alarm.atS,
+        toS: alarms[index + 1]?.atS ?? span.toS,
+      }),
+    )
+    .filter(({ level }: AlarmStretch): boolean => level !== "clear");
+}
+
+export function episodesOf(stretches: readonly AlarmStretch[]): Episode[] {
+  const episodes: Episode[] = [];
+  for (const stretch of stretches) {
+    const last = episodes.at(-1);
+    if (last?.toS !== stretch.fromS) {
+      episodes.push({ fromS: stretch.fromS, toS: stretch.toS, highest: stretch });
+      continue;
+    }
+    last.toS = stretch.toS;
+    if (severity(stretch.level) > severity(last.highest.level)) last.highest = stretch;
+  }
+  return episodes;
+}

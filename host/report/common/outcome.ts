@@ -1,0 +1,43 @@
+// Which of several recordings, and which of their values, is the worst.
+import type { Choice } from "../../../lib/core/choices.js";
+import { CHECK_NAMES, type CheckName } from "../../../lib/core/names.js";
+import type { CheckResult } from "../../../lib/result/verdict.js";
+import { OUTCOMES } from "../../../lib/result/verdict.js";
+import { limitsOfCheck } from "../../text/verdict.js";
+import type { Recording } from "./recording.js";
+
+export interface NamedCheck extends CheckResult, Choice {
+  name: CheckName;
+}
+
+/** A trace that is one long gap has no values, rather than values of zero. */
+export function checksOf({ result }: Recording): NamedCheck[] {
+  if (result.outcome === "empty") return [];
+  return CHECK_NAMES.flatMap((name: CheckName): NamedCheck[] => {
+    const check = result.checks[name];
+    return check ? [{ name, ...check, ...limitsOfCheck(check, result) }] : [];
+  });
+}
+
+/** The check nearest its limit, or furthest over it. Guidance is no limit. */
+export function worstCheck(recording: Recording): NamedCheck | undefined {
+  const limits = checksOf(recording).filter(({ guidance }: NamedCheck): boolean => !guidance);
+  return limits.sort((first: NamedCheck, second: NamedCheck): number => second.maxRatio - first.maxRatio)[0];
+}
+
+/** All the limits that were in force in these recordings. */
+export function limitsIn(recordings: readonly Recording[]): Choice[] {
+  return recordings.flatMap(({ result, session }: Recording): Choice[] => [...(session?.setups ?? []), result]);
+}
+
+/** A gap does not put a low reading ahead of a high one. */
+function rank({ result: { outcome } }: Recording): number {
+  return OUTCOMES.indexOf(outcome === "incomplete" ? "within" : outcome);
+}
+
+export function worstFirst(recordings: readonly Recording[]): Recording[] {
+  const ratio = (recording: Recording): number => worstCheck(recording)?.maxRatio ?? 0;
+  return recordings.toSorted(
+    (first: Recording, second: Recording): number => rank(first) - rank(second) || ratio(second) - ratio(first),
+  );
+}

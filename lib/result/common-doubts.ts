@@ -1,0 +1,17 @@
+// The doubts that a trace, a board and a log word alike.
+import { counted, lengthText } from "../text/amounts.js";
+import type { Doubt } from "./doubt.js";
+import type { Stretch } from "./result.js";
+import { totalS } from "./stretches.js";
+
+export function gapDoubts(gaps: readonly Stretch[]): Doubt[] {
+  if (gaps.length === 0) return [];
+  const what = `${counted(gaps.length, "gap")} (${lengthText(totalS(gaps))})`;
+  return [{ kind: "gap", message: `Nothing was recorded in ${what}, so any exposure then is not counted.` }];
+}
+
+export function overRangeDoubts(isOverRange: boolean, stretches: readonly Stretch[]): Doubt[] {
+  const length = stretches.length > 0 ? ` for ${lengthText(totalS(stretches))}` : "";
+  const message = `The field was over range${length}: the true values may be higher.`;
+  return isOverRange ? [{ kind: "overRange", message }] : [];
+}

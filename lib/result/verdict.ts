@@ -1,0 +1,69 @@
+// The one place where a trace, a session or a set of them gets its verdict.
+
+import type { CheckValues } from "../core/check-values.js";
+import { type Doubt, mayReadLow } from "./doubt.js";
+
+export interface CheckResult {
+  maxRatio: number;
+  atS: number;
+  firstExceededS: number | null;
+  /** Set where the standard gives the level only as guidance, so that it does not change the verdict. */
+  guidance?: true;
+}
+
+/** Worst first. */
+export const OUTCOMES = ["exceeded", "overRange", "tooShort", "incomplete", "within", "empty"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+export interface Verdict {
+  /** Whether a measured value reached its limit. `outcome` says whether a "within" can be relied on. */
+  verdict: "within" | "exceeded";
+  outcome: Outcome;
+  /** No doubt says that the true exposure may be higher. */
+  complete: boolean;
+  /** Those that may hide exposure come first. */
+  doubts: Doubt[];
+}
+
+function decide(isExceeded: boolean, hasReadings: boolean, found: readonly Doubt[]): Verdict {
+  const grave = found.filter(mayReadLow);
+  const has = (kind: Doubt["kind"]): boolean => grave.some((doubt: Doubt): boolean => doubt.kind === kind);
+  const holds: Record<Outcome, boolean> = {
+    exceeded: isExceeded,
+    overRange: has("overRange"),
+    tooShort: has("tooShort"),
+    incomplete: hasReadings && grave.length > 0,
+    within: hasReadings,
+    empty: true,
+  };
+  const outcome = OUTCOMES.find((candidate: Outcome): boolean => holds[candidate]) ?? "empty";
+  const rank = (doubt: Doubt): number => (doubt.kind === outcome ? 0 : mayReadLow(doubt) ? 1 : 2);
+  return {
+    verdict: isExceeded ? "exceeded" : "within",
+    outcome,
+    complete: grave.length === 0,
+    doubts: found.toSorted((first: Doubt, second: Doubt): number => rank(first) - rank(second)),
+  };
+}
+
+/** Guidance is no limit. */
+export function isOverLimit({ maxRatio, guidance }: CheckResult): boolean {
+  return maxRatio >= 1 && !guidance;
+}
+
+export function isExceeded(checks: CheckValues<CheckResult>): boolean {
+  return Object.values(checks).some(isOverLimit);
+}
+
+export function judge(checks: CheckValues<CheckResult>, hasReadings: boolean, doubts: readonly Doubt[]): Verdict {
+  return decide(isExceeded(checks), hasReadings, doubts);
+}
+
+/** `between` has the doubts that belong to no one part, such as a missing file. */
+export function judgeTogether(parts: readonly Verdict[], between: readonly Doubt[]): Verdict {
+  return decide(
+    parts.some(({ verdict }: Verdict): boolean => verdict === "exceeded"),
+    parts.some(({ outcome }: Verdict): boolean => outcome !== "empty"),
+    [...between, ...parts.flatMap(({ doubts }: Verdict): Doubt[] => doubts)],
+  );
+}

@@ -1,0 +1,160 @@
+import { describe, expect, it } from "vitest";
+import { connectBoard } from "../../../host/link/board.js";
+import { Download } from "../../../host/link/download.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { convert } from "../../../sim/models/pico/analog.js";
+import { SensorModel } from "../../../sim/models/sensor/sensor-model.js";
+import { VirtualBoard } from "../../../sim/models/virtual/virtual-board.js";
+import { alarmDelayMs, BOOT_MS, bootPico, ON_USB, openPico, setField } from "../../support/pico.js";
+
+const MV_PER_CODE = 3300 / 4096;
+
+/** Notes the codes that the Pico's ADC gives each probe, from its last start on. */
+class WatchedSensor extends SensorModel {
+  codes = [[], []];
+  lastMs = [0, 0];
+
+  sampleMv(probe, atMs, periodMs) {
+    if (Math.abs(atMs - this.lastMs[probe] - periodMs) > 1e-4) this.codes[probe] = [];
+    this.lastMs[probe] = atMs;
+    const mv = super.sampleMv(probe, atMs, periodMs);
+    this.codes[probe].push(convert(mv, true));
+    return mv;
+  }
+}
+
+function sensorPlaying(codes) {
+  const sensor = new SensorModel();
+  for (const [probe, detector] of [sensor.e, sensor.h].entries()) {
+    detector.sampleMv = (atMs, periodMs) => (codes[probe][Math.round(atMs / periodMs) - 1] + 0.5) * MV_PER_CODE;
+  }
+  return sensor;
+}
+
+/** A log with room in its sector for the opening of one more session, and little else. */
+function flashNearTheEndOfASector() {
+  const virtual = new VirtualBoard(loadModule());
+  let isNearTheEnd = false;
+  virtual.flash.onWrite = ({ address }) => {
+    isNearTheEnd ||= address % 4096 >= 4096 - 32 * 16;
+  };
+  setField(virtual, 0.6);
+  while (!isNearTheEnd && virtual.nowMs < 600_000) virtual.run(500);
+  virtual.cutPower();
+  return virtual.flash;
+}
+
+describe("the Pico's sampling", () => {
+  it("gives the virtual board's readings, bit for bit, from the same codes", async () => {
+    const sensor = new WatchedSensor();
+    const pico = openPico({ sensor });
+    pico.setSupply(ON_USB);
+    // From the floor to over range, with E and H taking turns, across more than one lap of the DMA's count.
+    for (let step = 0; step < 60; step++) {
+      sensor.setSignal(0.002 * 1.21 ** step, step % 3 ? 0.01 : 0.004 * 1.19 ** step, 700 + step * 47.3);
+    }
+    sensor.setSignal(0.7, 0.2, 3600);
+    const client = connectBoard(pico);
+    const readouts = [];
+    while (pico.nowMs < 4000) {
+      pico.run(500);
+      readouts.push(await client.readLive());
+    }
+
+    const { adcErrorMv } = await client.readProfile();
+    const options = { sensor: sensorPlaying(sensor.codes), declaredAdcErrorMv: adcErrorMv };
+    const virtual = new VirtualBoard(loadModule(), options);
+    const readings = ({ tick, instant, highestInstant, checks, levelChanges, overRangeTicks, faults }) => ({
+      ...{ tick, instant, highestInstant, checks, levelChanges, overRangeTicks, faults },
+    });
+    for (const readout of readouts) {
+      virtual.run(readout.tick - virtual.nowMs);
+      expect(readings(readout)).toEqual(readings(virtual.readout()));
+    }
+    expect(readouts.at(-1).overRangeTicks).toBeGreaterThan(0);
+  });
+
+  it("loses nothing while a sector erases, a frame is sent and a download runs, all at once", async () => {
+    const board = bootPico({ flash: flashNearTheEndOfASector() }, ON_USB);
+    const client = connectBoard(board);
+    const first = { tick: (await client.readLive()).tick, ms: board.nowMs };
+    let erasingUntilMs = 0;
+    let bytesDrawnInErase = 0;
+    board.flash.onWrite = ({ bytes, endMs }) => {
+      if (bytes === null) erasingUntilMs = endMs;
+    };
+    const run = board.run.bind(board);
+    board.run = (ms) => {
+      const before = board.display.bytesReceived;
+      run(ms);
+      if (board.nowMs < erasingUntilMs) bytesDrawnInErase += board.display.bytesReceived - before;
+    };
+
+    // Only what changes on the screen is sent, so the reading must keep changing.
+    for (let step = 0; step < 40; step++) setField(board, 2 + step / 7, step * 250);
+    // From here the board runs only inside a download. Each adds a few records, until the log needs a new sector.
+    while (erasingUntilMs === 0 && board.nowMs < 10_000) await new Download({ all: true }).fetch(client);
+
+    const last = await client.readLive();
+    expect(bytesDrawnInErase).toBeGreaterThan(128);
+    expect(last.faults).toEqual([]);
+    // Lost frames would be a fault. Those lost unnoticed would leave the meter's count of samples behind the clock.
+    expect(Math.abs(last.tick - first.tick - (board.nowMs - first.ms))).toBeLessThan(10);
+  });
+
+  it("loses nothing on battery as it takes up another standard, nor as it starts under that one", async () => {
+    const board = bootPico();
+    const client = connectBoard(board);
+    setField(board, 0.3);
+    await client.writeSettings({ ...(await client.readSettings()), standard: "icnirp-2018-draft" });
+    board.run(100);
+    expect((await client.readLive()).faults).toEqual([]);
+    board.cutPower();
+    board.powerOn();
+    board.run(500);
+    expect((await client.readSettings()).standard).toBe("icnirp-2018-draft");
+    expect((await client.readLive()).faults).toEqual([]);
+  });
+
+  it.each([
+    [45, []],
+    [60, ["sampling"]],
+  ])("after the processor stops for %i ms, keeps time and reports %j", async (stallMs, faults) => {
+    const board = bootPico({}, ON_USB);
+    const client = connectBoard(board);
+    const first = { tick: (await client.readLive()).tick, ms: board.nowMs };
+    board.current.chip.haltProcessor(stallMs * 1e6);
+    board.run(300);
+    const last = await client.readLive();
+    expect(last.faults).toEqual(faults);
+    expect(Math.abs(last.tick - first.tick - (board.nowMs - first.ms))).toBeLessThan(10);
+  });
+
+  it("keeps E, H and the battery apart after the ADC's FIFO has overflowed", async () => {
+    const board = bootPico();
+    board.sensor.setSignal(0.3, 0, board.nowMs);
+    board.current.analog.starveDma(170_000);
+    board.run(2100);
+    const { detectorMv, batteryMv, faults } = await connectBoard(board).readLive();
+    // 30 % is −10.2 dBm, which is 25.8 dB above the intercept at 36.5 mV/dB.
+    expect(detectorMv.map((mv) => Math.round(mv / 10) * 10)).toEqual([940, 110]);
+    expect([Math.round(batteryMv / 100), faults]).toEqual([40, ["sampling"]]);
+  });
+
+  it("warns in time as the microsecond timer wraps", () => {
+    const board = openPico({ timerUs: 2 ** 32 - (BOOT_MS + 5) * 1000 });
+    board.run(BOOT_MS);
+    expect(alarmDelayMs(board)).toBeLessThanOrEqual(20);
+    board.run(2100);
+    expect(board.starts).toBe(1);
+  });
+
+  it("allows for more than the error of the ADC's wide codes", async () => {
+    const { adcErrorMv } = await connectBoard(bootPico({}, ON_USB)).readProfile();
+    for (let mv = 0; mv < 3300; mv += 0.1) {
+      const stepStartMv = convert(mv, true) * MV_PER_CODE;
+      if (mv < stepStartMv - adcErrorMv || mv > stepStartMv + MV_PER_CODE + adcErrorMv)
+        expect.fail(`${mv} mV is outside`);
+    }
+  });
+});

@@ -1,0 +1,37 @@
+import { Kind, SessionField } from "../../../firmware/contract/log.js";
+
+/** One start of the firmware, as seen from outside. Times are on the board's clock. */
+export class Session {
+  endMs = Infinity;
+  /** When the firmware or its ADC was made to stop. */
+  stoppedAtMs = Infinity;
+  holes = [];
+  /** When the earlier sessions had to be back in the averages. */
+  restoredAtMs = Infinity;
+  /** When the flash last broke or was mended. */
+  flashTroubleMs = -Infinity;
+  hasSwitchedOff = false;
+  /** Its id in the log. */
+  id = null;
+  #latestMs = 0;
+
+  constructor(index, { atMs, cause, trap }) {
+    Object.assign(this, { index, startMs: atMs, cause, trap, loggedUntilMs: atMs });
+  }
+
+  isSamplingFrom(fromMs, toMs = fromMs) {
+    const isInHole = this.holes.some((hole) => hole.fromMs <= toMs && hole.toMs >= fromMs);
+    return fromMs >= this.startMs && toMs < Math.min(this.stoppedAtMs, this.endMs) && !isInHole;
+  }
+
+  noteFinished(record, atMs) {
+    if (record.isInterval) {
+      this.#latestMs = record.endMs(this.#latestMs);
+      this.loggedUntilMs = this.startMs + this.#latestMs;
+    } else if (record.kind === Kind.Session) {
+      this.id = record.word(SessionField.Id);
+    } else if (record.kind === Kind.Restored) {
+      this.restoredAtMs = Math.min(this.restoredAtMs, atMs);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+// What the meter owes: the reference's readings of the field, less only what docs/safety.md excuses.
+import { topSignal } from "../../../lib/setup/detector.js";
+import { REFERENCE_PROFILE } from "../../../sim/profiles/shipped.js";
+import { appliedLevel, Reference, tablesOf } from "../../reference/index.js";
+import { Ratios } from "../../reference/ratios.js";
+import { Steps } from "../../reference/signal.js";
+import { H_PROBE_TOP_HZ } from "./field.js";
+
+export const BLIND = { e: 0, h: 0 };
+const TOP_SIGNAL = topSignal(REFERENCE_PROFILE.probes[0]);
+
+const SHAPE = tablesOf({ standard: "icnirp-2020", population: "occupational" });
+const LONGEST_WINDOW_MS = 30 * 60_000;
+
+export class Truth {
+  /** Stretches in which a probe shows no more than a cap. */
+  #masks = [];
+  #cache = new Map();
+
+  constructor(field, frequencyHz, sessions) {
+    this.field = field;
+    this.sessions = sessions;
+    const band = { lowHz: frequencyHz, highHz: frequencyHz };
+    this.channels = (frequencyHz > H_PROBE_TOP_HZ ? ["E"] : ["E", "H"]).map((quantity) => ({ quantity, ...band }));
+    this.unitFields = this.channels.map(({ quantity }) => appliedLevel(SHAPE, "wholeBody", quantity, band));
+  }
+
+  mask(fromMs, toMs, caps) {
+    const mask = { fromMs, toMs, e: caps.e ?? Infinity, h: caps.h ?? Infinity };
+    this.#masks.push(mask);
+    return mask;
+  }
+
+  seenAt(atMs, masks = this.#masks) {
+    let { e, h } = this.field.at(atMs);
+    for (const mask of masks) {
+      if (mask.fromMs <= atMs && atMs < mask.toMs) [e, h] = [Math.min(e, mask.e), Math.min(h, mask.h)];
+    }
+    return { e, h };
+  }
+
+  /** `withPast` adds what earlier sessions had logged. Times are seconds on the board's clock. */
+  reference(session, { standard, population, instantMs }, withPast) {
+    return this.#cached(
+      `reference ${session.index} ${standard} ${population} ${instantMs} ${withPast}`,
+      () => new Reference({ standard, population, instantMs, channels: this.channels }, this.spans(session, withPast)),
+    );
+  }
+
+  /** The whole-body ratio, with no averaging. */
+  ratio(session, { standard, population }) {
+    return this.#cached(`ratio ${session.index} ${standard} ${population}`, () => {
+      const rate = new Ratios(tablesOf({ standard, population }), this.channels, 1).wholeBodyRate();
+      const spans = this.spans(session, false);
+      const edges = Float64Array.from([spans[0].startS, ...spans.map(({ endS }) => endS)]);
+      return new Steps(
+        edges,
+        Float64Array.from(spans, ({ values }) => rate(values)),
+      );
+    });
+  }
+
+  spans(session, withPast) {
+    return this.#cached(`spans ${session.index} ${withPast}`, () => {
+      const fromMs = session.startMs - (withPast ? LONGEST_WINDOW_MS : 0);
+      const toMs = session.endMs + 1;
+      const masks = [...this.#masks, ...this.#unmeasured(session)].filter(
+        (mask) => mask.toMs > fromMs && mask.fromMs < toMs,
+      );
+      const changesMs = [...this.field.timesMs, ...masks.flatMap((mask) => [mask.fromMs, mask.toMs])];
+      const edgesMs = [...new Set([fromMs, toMs, ...changesMs.filter((atMs) => atMs > fromMs && atMs < toMs)])];
+      edgesMs.sort((one, other) => one - other);
+      return edgesMs.slice(1).map((endMs, index) => this.#span(edgesMs[index], endMs, masks));
+    });
+  }
+
+  /** Each earlier session counts up to its last finished interval, and this one for as long as it had samples. */
+  #unmeasured(session) {
+    const untilMs = (each) => Math.min(each.stoppedAtMs, each === session ? Infinity : each.loggedUntilMs);
+    return this.sessions.slice(0, session.index + 1).map((each) => ({
+      fromMs: untilMs(each),
+      toMs: each === session ? Infinity : this.sessions[each.index + 1].startMs,
+      ...BLIND,
+    }));
+  }
+
+  #span(startMs, endMs, masks) {
+    const { e, h } = this.seenAt(startMs, masks);
+    const values = this.unitFields.map((unit, probe) => unit * Math.sqrt(Math.min([e, h][probe], TOP_SIGNAL)));
+    return { startS: startMs / 1000, endS: endMs / 1000, values, overRange: Math.max(e, h) >= TOP_SIGNAL };
+  }
+
+  #cached(key, make) {
+    if (!this.#cache.has(key)) this.#cache.set(key, make());
+    return this.#cache.get(key);
+  }
+}
