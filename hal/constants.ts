@@ -3,6 +3,8 @@
 export const WATCHDOG_MS: i32 = 2000;
 export const SERIAL_NUMBER_BYTES: i32 = 8;
 export const MAX_ADC_CHANNELS: i32 = 8;
+/** The most that one I²C transfer writes, and the most that it reads. */
+export const MAX_I2C_BYTES: i32 = 140;
 
 // What a board has if it leaves AdcChannels, FlashPageBytes or FlashEraseBytes at 0.
 export const USUAL_ADC_CHANNELS: i32 = 2;

@@ -8,7 +8,7 @@ export declare function describeBoard(info: usize): void;
 /** Milliseconds from a clock that does not depend on the ADC. It may start anywhere, and wraps. */
 export declare function uptimeMs(): u32;
 
-/** Moves up to maxFrames of the oldest unread frames (u16 E code, u16 H code) to `frames`. Returns how many. */
+/** Moves up to maxFrames of the oldest unread frames (a u16 code for each channel) to `frames`. Returns how many. */
 export declare function adcRead(frames: usize, maxFrames: i32): i32;
 
 /** Frames that were never delivered, counted since power-on. It wraps. */
@@ -25,11 +25,22 @@ export declare function setBuzzer(pitchHz: i32, volumePercent: i32): void;
 export declare function setMotor(isOn: bool): void;
 export declare function setLed(isOn: bool): void;
 
-/** Starts one I²C write to the display, while it is not Busy. The bytes stay untouched until it is done. */
-export declare function displayWrite(bytes: usize, lengthBytes: i32): void;
+// One I²C transfer runs at a time, started while the bus is not Busy. Its buffers are the board's until it is done.
 
-/** A DeviceStatus. Failed means that the last write was not acknowledged. */
-export declare function displayStatus(): i32;
+/**
+ * Writes to the part at a 7-bit address and then, after a repeated start, reads from it. Either length may be 0, but not
+ * both, and neither is over MAX_I2C_BYTES.
+ */
+export declare function i2cTransfer(address: i32, source: usize, writeBytes: i32, target: usize, readBytes: i32): void;
+
+/**
+ * A DeviceStatus. Failed means that the last transfer was not acknowledged, or was given up. A board that must queue
+ * transfers may call a plain write Ready early. If that write then fails, so does the next transfer to its address.
+ */
+export declare function i2cStatus(): i32;
+
+/** Gives up a transfer that is Busy, so that the next can start. The board touches its buffers no more. */
+export declare function i2cAbort(): void;
 
 // One flash operation runs at a time, started while the flash is not Busy. Its buffer is the board's until it is done.
 

@@ -43,7 +43,8 @@ function isAllowed({ from, to }) {
 
 describe("imports", () => {
   it("are found in every part", () => {
-    expect(new Set(edges.map(({ from }) => topOf(from)))).toEqual(new Set(Object.keys(MAY_USE)));
+    const importing = Object.keys(MAY_USE).filter((top) => top !== "hal");
+    expect(new Set(edges.map(({ from }) => topOf(from)))).toEqual(new Set(importing));
     expect(isAllowed({ from: "sim/replay/replay.ts", to: "host/index.ts" })).toBe(false);
   });
 

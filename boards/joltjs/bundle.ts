@@ -10,7 +10,7 @@ const INLINE_ENUMS: Plugin = {
   name: "inline-enums",
   enforce: "pre",
   transform: (source: string): string =>
-    source.replace(/\b([A-Z][a-z]\w*)\.(\w+)/g, (whole: string, name: string, member: string): string =>
+    source.replace(/\b([A-Z][a-z\d]\w*)\.(\w+)/g, (whole: string, name: string, member: string): string =>
       String(Reflect.get(Object(CONSTANTS[name]), member) ?? whole),
     ),
 };

@@ -6,9 +6,20 @@ export const ADC_BITS: i32 = 8;
 export const ADC_FULL_SCALE_MV: i32 = 3300;
 export const BLOCK_FRAMES: i32 = 50;
 
-/** I²C holds the interpreter up for 3 ms a write, so only a few go out with each block. */
-export const DISPLAY_SLOTS: i32 = 3;
-export const DISPLAY_SLOT_BYTES: i32 = 140;
+/** I²C holds the interpreter up for 3 ms a transfer, so only a few go out with each block. */
+export const I2C_SLOTS: i32 = 3;
+
+/** Byte offsets in one transfer's slot in the mailbox. All but the data are single bytes. */
+export enum I2cSlot {
+  Address = 0,
+  WriteBytes = 1,
+  ReadBytes = 2,
+  /** The script sets it. */
+  IsDone = 3,
+  /** What to write, and afterwards what was read. */
+  Data = 4,
+  SizeBytes = 144,
+}
 
 /** Programming halts the processor, and with it the ADC. This much takes less than one sample period. */
 export const FLASH_SLICE_BYTES: i32 = 64;
@@ -34,27 +45,25 @@ export enum Mailbox {
   /** Where the chip maps the log's first byte. */
   LogAddress = 12,
   SupplyMv = 16,
-  DisplayFailed = 20,
-  BuzzerHz = 24,
-  VolumePercent = 28,
-  Motor = 32,
-  Led = 36,
-  FlashAddress = 40,
-  FlashBytes = 44,
-  DisplayCount = 48,
-  DisplayLengths = 52,
-  SamplesE = 64,
-  SamplesH = 116,
-  Flash = 168,
-  Link = 232,
-  Display = 400,
-  SizeBytes = 820,
+  BuzzerHz = 20,
+  VolumePercent = 24,
+  Motor = 28,
+  Led = 32,
+  FlashAddress = 36,
+  FlashBytes = 40,
+  I2cCount = 44,
+  SamplesE = 48,
+  SamplesH = 100,
+  Flash = 152,
+  Link = 216,
+  I2c = 384,
+  SizeBytes = 816,
 }
 
 /** What a poll leaves for the script to do, as bits. */
 export enum Work {
   Outputs = 1,
-  Display = 2,
+  I2c = 2,
   Program = 4,
   Erase = 8,
   FeedWatchdog = 16,

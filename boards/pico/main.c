@@ -1,7 +1,7 @@
 #include "adc.h"
 #include "clocks.h"
-#include "display.h"
 #include "flash.h"
+#include "i2c.h"
 #include "inputs.h"
 #include "meter.h"
 #include "outputs.h"
@@ -17,7 +17,7 @@ static void start_drivers(void) {
   reset_blocks(BLOCK_TIMER | BLOCK_DMA);
   inputs_start();
   flash_start();
-  display_start();
+  i2c_start();
   uart_start();
   usb_start();
   adc_start();

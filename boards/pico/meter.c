@@ -2,9 +2,9 @@
 #include "meter.h"
 
 #include "adc.h"
-#include "display.h"
 #include "firmware.h"
 #include "flash.h"
+#include "i2c.h"
 #include "inputs.h"
 #include "link.h"
 #include "outputs.h"
@@ -51,14 +51,16 @@ HAL u32 hal_buttonsDown(wasm_instance* meter) { return buttons_down(); }
 HAL void hal_setBuzzer(wasm_instance* meter, u32 pitch_hz, u32 volume_percent) { set_buzzer(pitch_hz, volume_percent); }
 HAL void hal_setMotor(wasm_instance* meter, u32 is_on) { set_motor(is_on); }
 HAL void hal_setLed(wasm_instance* meter, u32 is_on) { set_led(is_on); }
-HAL u32 hal_displayStatus(wasm_instance* meter) { return display_status(); }
+HAL u32 hal_i2cStatus(wasm_instance* meter) { return i2c_status(); }
+HAL void hal_i2cAbort(wasm_instance* meter) { i2c_abort(); }
 HAL void hal_flashErase(wasm_instance* meter, u32 address) { flash_erase(address); }
 HAL u32 hal_flashStatus(wasm_instance* meter) { return flash_status(); }
 HAL void hal_feedWatchdog(wasm_instance* meter) { watchdog_feed(); }
 HAL void hal_powerOff(wasm_instance* meter) { power_off(); }
 
-HAL void hal_displayWrite(wasm_instance* meter, u32 bytes, u32 length) {
-  display_write(wasm_bytes(meter, bytes, length), length);
+HAL void hal_i2cTransfer(wasm_instance* meter, u32 address, u32 source, u32 write_length, u32 target, u32 read_length) {
+  const u8* written = wasm_bytes(meter, source, write_length);
+  i2c_transfer(address, written, write_length, wasm_bytes(meter, target, read_length), read_length);
 }
 
 HAL void hal_flashRead(wasm_instance* meter, u32 address, u32 bytes, u32 length) {

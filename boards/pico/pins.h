@@ -4,8 +4,8 @@
 enum pin {
   PIN_UART_TX = 0,
   PIN_UART_RX = 1,
-  PIN_DISPLAY_SDA = 4,
-  PIN_DISPLAY_SCL = 5,
+  PIN_I2C_SDA = 4,
+  PIN_I2C_SCL = 5,
   PIN_BUTTON_A = 10,
   PIN_BUTTON_B = 11,
   PIN_MOTOR = 14,

@@ -1,8 +1,8 @@
 #include "power.h"
 
 #include "clocks.h"
-#include "display.h"
 #include "flash.h"
+#include "i2c.h"
 #include "inputs.h"
 #include "outputs.h"
 #include "restart.h"
@@ -22,12 +22,12 @@ static void set_on_usb(bool is_on) {
   if (!is_on) set_usb_connected(false);
   set_system_fast(is_on);
   retune_buzzer();
-  retune_display();
+  retune_i2c();
   if (is_on) set_usb_connected(true);
 }
 
 void follow_usb_power(void) {
-  if (has_usb_power() != is_on_usb && display_status() != DEVICE_STATUS_BUSY) set_on_usb(!is_on_usb);
+  if (has_usb_power() != is_on_usb && i2c_status() != DEVICE_STATUS_BUSY) set_on_usb(!is_on_usb);
 }
 
 /** The press that switched the meter off must not wake it. */
@@ -41,7 +41,7 @@ static void await_release(void) {
 void power_off(void) {
   watchdog_stop();
   signal_failure(false);
-  while (flash_status() == DEVICE_STATUS_BUSY || display_status() == DEVICE_STATUS_BUSY) await_tick();
+  while (flash_status() == DEVICE_STATUS_BUSY || i2c_status() == DEVICE_STATUS_BUSY) await_tick();
   if (is_on_usb) set_on_usb(false);
   await_release();
 

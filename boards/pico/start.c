@@ -1,8 +1,8 @@
 // From reset to main(), and from a fault to a restart.
 #include "chip.h"
-#include "display.h"
 #include "flash.h"
 #include "hal-constants.h"
+#include "i2c.h"
 #include "restart.h"
 #include "ticks.h"
 #include "uart.h"
@@ -65,5 +65,5 @@ __attribute__((section(".vectors"), used)) static const struct {
     .irq[IRQ_USBCTRL] = on_usb_interrupt,
     .irq[IRQ_DMA_0] = on_flash_interrupt,
     .irq[IRQ_UART0] = on_uart_interrupt,
-    .irq[IRQ_I2C0] = on_display_interrupt,
+    .irq[IRQ_I2C0] = on_i2c_interrupt,
 };

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import * as hal from "../../hal/constants.js";
-import * as display from "../../hal/drivers/layout.js";
 import * as linkIdentity from "../../hal/link-identity.js";
 import { constantsHeader } from "./constants-header.js";
 import { repositoryFile } from "./paths.js";
@@ -17,7 +16,7 @@ export function firmwareHeaders(
 ): Record<string, string> {
   return {
     "firmware.h": translate(wasm, { usedBytes: meterMemoryBytes(wasm), memory }).source,
-    "hal-constants.h": constantsHeader(hal, display, linkIdentity),
+    "hal-constants.h": constantsHeader(hal, linkIdentity),
   };
 }
 

@@ -5,6 +5,7 @@ import { pollAlerts, startAlerts } from "../alerts/alerts";
 import { Fault } from "../contract/meter";
 import { pollButtons, startButtons } from "../controls/buttons";
 import { pollSwitchOff } from "../controls/controls";
+import { pollBus } from "../drivers/bus";
 import { arenaStart } from "../engine/arena";
 import { PROBE_ARENA_BYTES } from "../engine/probes";
 import { isStoreLoaded } from "../flash/store";
@@ -90,6 +91,7 @@ export function meterPoll(): void {
   if (msSince(reviewedAtMs) >= REVIEW_EVERY_MS) review(measuredTicks >= MAX_TICKS_PER_POLL);
   // The outputs come before all slow work, so that nothing delays an alarm.
   pollAlerts();
+  pollBus();
   const isTurn = takeTurn(measuredTicks);
   if (isTurn) pollButtons();
   if (isTurn || isDrawing()) pollScreens();

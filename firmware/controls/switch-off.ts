@@ -1,5 +1,5 @@
 // Switching off takes a hold of both buttons and then their release, and is refused while an alarm's field is there.
-import { isDisplayDark } from "../../hal/drivers/ssd1306";
+import { isDisplayDark } from "../drivers/ssd1306";
 import {
   returnToNow,
   SWITCH_OFF_HOLD_MS,

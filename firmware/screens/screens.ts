@@ -1,7 +1,7 @@
 // The screens' part of the meter's loop. No poll does more than take the readings or draw one page.
-import { PAGE_COUNT } from "../../hal/drivers/layout";
-import { isDisplaySilent, pollDisplay, setDisplayAwake, showPage } from "../../hal/drivers/ssd1306";
+import { PAGE_COUNT } from "../contract/display";
 import { Fault } from "../contract/meter";
+import { isDisplaySilent, pollDisplay, setDisplayAwake, showPage } from "../drivers/ssd1306";
 import { alarmLevel } from "../engine/readings";
 import { msSince, nowMs, setFault } from "../status/status";
 import { beginPage } from "./draw/canvas";
@@ -54,7 +54,7 @@ function step(): bool {
   // Only a change of screen cuts a frame short, so a slow bus still gets to the last page.
   const startsFrame = isChanged || (isFrameDue && nextPage === IDLE);
   if (startsFrame) startFrame(screen);
-  if (nextPage === IDLE) pollDisplay(nowMs());
+  if (nextPage === IDLE) pollDisplay();
   return startsFrame;
 }
 
@@ -66,12 +66,12 @@ function startFrame(screen: Screen): void {
 }
 
 function continueFrame(): void {
-  if (!pollDisplay(nowMs())) return;
+  if (!pollDisplay()) return;
   const page = nextPage++;
   if (page === PAGE_COUNT) return;
   beginPage(page);
   drawScreen(VIEW.screen);
-  showPage(page, nowMs());
+  showPage(page);
 }
 
 function drawScreen(screen: Screen): void {

@@ -1,5 +1,5 @@
 // Everything that the terminal shows, as lines.
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../hal/drivers/layout.js";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../firmware/contract/display.js";
 import { elapsedText } from "../../lib/text/amounts.js";
 import type { Activity, LiveMeter } from "../../sim/live/live-meter.js";
 import { BRAILLE, framedPicture, HALF_BLOCKS } from "./pixel-text.js";

@@ -1,5 +1,5 @@
 // The display's pixels as lines of text.
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../hal/drivers/layout.js";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../firmware/contract/display.js";
 
 /** A family of characters that each show a block of pixels. */
 export interface Mosaic {

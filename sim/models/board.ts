@@ -1,3 +1,4 @@
+import type { I2cBus } from "./parts/i2c-bus.js";
 import type { NorFlash } from "./parts/nor-flash.js";
 import type { Ssd1306 } from "./parts/ssd1306.js";
 import type { SensorModel } from "./sensor/sensor-model.js";
@@ -20,7 +21,7 @@ export interface Supply {
 export const CHARGED_BATTERY: Supply = { batteryMv: 4000, isExternal: false };
 
 /**
- * Faults of the board itself. Those of the sensor, the display and the flash are set on their models.
+ * Faults of the board itself. Those of the sensor, the bus, its parts and the flash are set on their models.
  * `lostSamples` drops LOST_SAMPLES_MS of samples once. `adcStopped` lasts until the power is cut. `trap` makes the firmware trap
  * once. `hang` stops the firmware until the watchdog restarts it.
  */
@@ -31,13 +32,15 @@ export const LOST_SAMPLES_MS: number = 100;
 /** A whole meter as seen from outside, on a clock of its own that moves only in `run`. */
 export interface Board {
   readonly sensor: SensorModel;
+  readonly i2c: I2cBus;
+  /** One of the parts on `i2c`. */
   readonly display: Ssd1306;
   readonly flash: NorFlash;
   /** Since the board was made. A power cut does not reset it. */
   readonly nowMs: number;
   readonly outputs: Readonly<Outputs>;
-  /** A write to the display is on the bus. */
-  readonly isDisplayBusy: boolean;
+  /** A transfer is on the bus. */
+  readonly isI2cBusy: boolean;
   readonly isOn: boolean;
 
   run(ms: number): void;

@@ -77,7 +77,7 @@ describe.each(FAST_BOARDS)("a step to twice the limit on $name", ({ open, alarmD
       const meter = await startMeter(open);
       startSendingTheGraph(meter);
       meter.board.run(intoFrameMs);
-      busyCount += Number(meter.board.isDisplayBusy);
+      busyCount += Number(meter.board.isI2cBusy);
       expectWarning(meter, alarmDelayMs);
     }
     expect(busyCount).toBeGreaterThan(0);

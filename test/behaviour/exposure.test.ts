@@ -21,7 +21,7 @@ describe.each(BOARDS)("$name", ({ open, alarmDelayMs, stepRatio }) => {
     meter.board.setButtons(Button.A);
     meter.board.run(100);
     meter.board.setButtons(0);
-    expect(meter.msUntil(() => meter.board.isDisplayBusy, 1500)).toBeLessThan(1500);
+    expect(meter.msUntil(() => meter.board.isI2cBusy, 1500)).toBeLessThan(1500);
     meter.setField(2);
     expect(msUntilWarning(meter, 200)).toBeLessThanOrEqual(alarmDelayMs);
 

@@ -1,6 +1,6 @@
 // A display's pixels as a PNG, enlarged, with the gaps between pixels and a dark border as on the glass.
 import { crc32, deflateSync } from "node:zlib";
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../hal/drivers/layout.js";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../firmware/contract/display.js";
 
 const BORDER_PIXELS = 4;
 const [DARK, GAP, LIT] = [0, 1, 2];

@@ -1,7 +1,7 @@
 // Reads a display as a person would: from its pixels alone, by matching the shapes of the fonts, lit or dark.
 import { readFileSync } from "node:fs";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../firmware/contract/display.js";
 import { parseFont } from "../../firmware/screens/assets/font-art.js";
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../hal/drivers/layout.js";
 import { packageFile } from "../../lib/node/package-file.js";
 
 /** Larger fonts and wider glyphs come first, because a small shape may be part of a large one. */

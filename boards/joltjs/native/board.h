@@ -12,20 +12,24 @@
 #define LINK_RING_BYTES 1024u
 
 typedef struct {
+  u8 address, write_bytes, read_bytes, is_done;
+  u8 data[MAX_I2C_BYTES];
+} I2cSlot;
+
+typedef struct {
   u32 stack_pointer;
   // From the script.
   u8 serial_number[SERIAL_NUMBER_BYTES];
   u32 log_address, supply_mv;
-  u32 display_failed;
   // For the script.
   u32 buzzer_hz, volume_percent, motor, led;
   u32 flash_address, flash_bytes;
-  u32 display_count, display_lengths[DISPLAY_SLOTS];
+  u32 i2c_count;
   // Blocks.
   u8 samples_e[PADDED(BLOCK_FRAMES)], samples_h[PADDED(BLOCK_FRAMES)];
   u8 flash[FLASH_SLICE_BYTES];
   u8 link[LINK_PIECE_BYTES];
-  u8 display[DISPLAY_SLOTS][DISPLAY_SLOT_BYTES];
+  I2cSlot i2c[I2C_SLOTS];
 } Mailbox;
 
 #define LIES_AT(field, offset) _Static_assert(offsetof(Mailbox, field) == (offset), "layout.ts disagrees on " #field)
@@ -33,20 +37,23 @@ LIES_AT(stack_pointer, MAILBOX_STACK_POINTER);
 LIES_AT(serial_number, MAILBOX_SERIAL_NUMBER);
 LIES_AT(log_address, MAILBOX_LOG_ADDRESS);
 LIES_AT(supply_mv, MAILBOX_SUPPLY_MV);
-LIES_AT(display_failed, MAILBOX_DISPLAY_FAILED);
 LIES_AT(buzzer_hz, MAILBOX_BUZZER_HZ);
 LIES_AT(volume_percent, MAILBOX_VOLUME_PERCENT);
 LIES_AT(motor, MAILBOX_MOTOR);
 LIES_AT(led, MAILBOX_LED);
 LIES_AT(flash_address, MAILBOX_FLASH_ADDRESS);
 LIES_AT(flash_bytes, MAILBOX_FLASH_BYTES);
-LIES_AT(display_count, MAILBOX_DISPLAY_COUNT);
-LIES_AT(display_lengths, MAILBOX_DISPLAY_LENGTHS);
+LIES_AT(i2c_count, MAILBOX_I2C_COUNT);
 LIES_AT(samples_e, MAILBOX_SAMPLES_E);
 LIES_AT(samples_h, MAILBOX_SAMPLES_H);
 LIES_AT(flash, MAILBOX_FLASH);
 LIES_AT(link, MAILBOX_LINK);
-LIES_AT(display, MAILBOX_DISPLAY);
+LIES_AT(i2c[0].address, MAILBOX_I2C + I2C_SLOT_ADDRESS);
+LIES_AT(i2c[0].write_bytes, MAILBOX_I2C + I2C_SLOT_WRITE_BYTES);
+LIES_AT(i2c[0].read_bytes, MAILBOX_I2C + I2C_SLOT_READ_BYTES);
+LIES_AT(i2c[0].is_done, MAILBOX_I2C + I2C_SLOT_IS_DONE);
+LIES_AT(i2c[0].data, MAILBOX_I2C + I2C_SLOT_DATA);
+LIES_AT(i2c[1], MAILBOX_I2C + I2C_SLOT_SIZE_BYTES);
 _Static_assert(sizeof(Mailbox) == MAILBOX_SIZE_BYTES, "layout.ts disagrees on the size");
 
 typedef struct {
@@ -72,6 +79,17 @@ typedef struct {
   u32 work;
 } Flash;
 
+#define I2C_ADDRESSES 128u
+
+typedef struct {
+  /** It is Busy while the meter waits for the last slot. */
+  u32 status;
+  /** Where in the meter's memory the last slot's read goes. */
+  u32 target;
+  /** A Standing for each address. */
+  u8 standings[I2C_ADDRESSES];
+} I2c;
+
 typedef struct {
   u32 written, read;
   u8 bytes[LINK_RING_BYTES];
@@ -84,7 +102,7 @@ typedef struct {
   Sampling sampling;
   /** As the meter wants them now, and as it last switched each on during this block. */
   Outputs outputs, pulses;
-  bool display_is_proven, display_has_failed;
+  I2c i2c;
   Flash flash;
   Ring received, to_send;
 } Board;

@@ -4,6 +4,7 @@
 
 #include "board.h"
 #include "flash.h"
+#include "i2c.h"
 #include "link.h"
 #include "outputs.h"
 #include "sampling.h"
@@ -46,7 +47,7 @@ static u32 post_work(Board* board) {
 
 /** Starts the meter afresh. Returns Work bits. */
 ENTRY u32 board_start(Board* board, u32 cause, u32 buttons, u32 clock_ms) {
-  for (u32 at = MAILBOX_DISPLAY_FAILED; at < BOARD_BYTES; at++) ((u8*)board)[at] = 0;
+  for (u32 at = MAILBOX_BUZZER_HZ; at < BOARD_BYTES; at++) ((u8*)board)[at] = 0;
   board->buttons = board->last_seen_buttons = buttons;
   board->uptime_ms = board->clock_ms = clock_ms;
   wasm_start(instance_of(board));
@@ -75,7 +76,7 @@ ENTRY u32 board_poll(Board* board, u32 frames, u32 buttons, u32 clock_ms) {
   // The script may have sounded a fault at the start, so the first poll sets the outputs whatever they are.
   board->work = board->sampling.has_begun ? 0 : WORK_OUTPUTS;
   take_buttons(board, buttons);
-  finish_display_writes(board);
+  finish_transfers(board);
   finish_flash_work(board);
   take_block(board, frames, elapsed_ms);
   for (u32 poll = 1; poll <= POLLS_PER_BLOCK && !(board->work & WORK_POWER_OFF); poll++) {

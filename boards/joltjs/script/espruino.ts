@@ -17,8 +17,9 @@ export interface Qwiic {
 
 export interface I2c {
   setup(options: { sda: Pin; scl: Pin; bitrate: number }): void;
-  /** Waits until it is done, and throws if nothing acknowledges. */
-  writeTo(address: number, bytes: Uint8Array): void;
+  /** Both wait until they are done, and throw if nothing acknowledges. Without a stop, a repeated start follows. */
+  writeTo(to: { address: number; stop: boolean }, bytes: Uint8Array): void;
+  readFrom(address: number, lengthBytes: number): Uint8Array;
 }
 
 export interface Sampler {

@@ -1,9 +1,8 @@
 // Carries out what a poll has left in the mailbox.
-import { DISPLAY_I2C_ADDRESS } from "../../../hal/drivers/layout.js";
-import { DISPLAY_SLOT_BYTES, Mailbox, Work } from "../layout.js";
+import { I2cSlot, Mailbox, Work } from "../layout.js";
 import type { Globals, I2c, Utilities } from "./espruino.js";
 import { mailboxBytes, words } from "./native.js";
-import { display, setOutputs } from "./wiring.js";
+import { bus, setOutputs } from "./wiring.js";
 
 declare const E: Utilities;
 declare const I2C1: I2c;
@@ -12,16 +11,28 @@ declare const global: Globals;
 const I2C_HZ: number = 400_000;
 
 const flash = global.require("Flash");
-I2C1.setup({ sda: display.sda, scl: display.scl, bitrate: I2C_HZ });
+// Reading a pin whose mode was never set would take it away from I2C1, and so would setting its mode after this.
+bus.sda.mode("input_pullup");
+bus.scl.mode("input_pullup");
+I2C1.setup({ sda: bus.sda, scl: bus.scl, bitrate: I2C_HZ });
 
-function writeDisplay(): void {
+/** Espruino would wait for a line that is held low for longer than a block lasts, so the lines are looked at first. */
+function transfer(at: number): void {
+  if (!bus.sda.read() || !bus.scl.read()) return;
+  const slot = mailboxBytes(at, I2cSlot.SizeBytes);
+  const address = slot[I2cSlot.Address] as number;
+  const writeBytes = slot[I2cSlot.WriteBytes] as number;
+  const readBytes = slot[I2cSlot.ReadBytes] as number;
   try {
-    for (let slot = 0; slot < (words[Mailbox.DisplayCount / 4] as number); slot++) {
-      const lengthBytes = words[Mailbox.DisplayLengths / 4 + slot] as number;
-      I2C1.writeTo(DISPLAY_I2C_ADDRESS, mailboxBytes(Mailbox.Display + slot * DISPLAY_SLOT_BYTES, lengthBytes));
-    }
-  } catch (_unanswered: unknown) {
-    words[Mailbox.DisplayFailed / 4] = 1;
+    if (writeBytes) I2C1.writeTo({ address: address, stop: !readBytes }, mailboxBytes(at + I2cSlot.Data, writeBytes));
+    if (readBytes) slot.set(I2C1.readFrom(address, readBytes), I2cSlot.Data);
+    slot[I2cSlot.IsDone] = 1;
+  } catch (_unanswered: unknown) {}
+}
+
+function runTransfers(): void {
+  for (let index = 0; index < (words[Mailbox.I2cCount / 4] as number); index++) {
+    transfer(Mailbox.I2c + index * I2cSlot.SizeBytes);
   }
 }
 
@@ -44,7 +55,7 @@ export function carryOut(work: number): void {
       words[Mailbox.Led / 4] as number,
     );
   }
-  if (work & Work.Display) writeDisplay();
+  if (work & Work.I2c) runTransfers();
   if (work & (Work.Program | Work.Erase)) writeFlash(work & Work.Erase);
   if (work & Work.FeedWatchdog) E.kickWatchdog();
 }

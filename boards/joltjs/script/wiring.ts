@@ -16,7 +16,8 @@ export const buzzer: Pin = H1;
 export const supplyProbe: Pin = H2;
 export const led: Pin = LED1;
 export const detectors: Qwiic = Q0;
-export const display: Qwiic = Q1;
+/** The display, and any other part on the I²C bus. */
+export const bus: Qwiic = Q1;
 /** Not the board's own button: if that is down at a reset, Espruino does not start the meter. */
 export const buttons: Qwiic = Q3;
 
@@ -43,5 +44,5 @@ export function setPower(isOn: boolean): void {
   Jolt.setDriverMode(0, isOn);
   supplyProbe.write(isOn);
   detectors.setPower(isOn);
-  display.setPower(isOn);
+  bus.setPower(isOn);
 }

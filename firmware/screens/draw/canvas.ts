@@ -1,7 +1,7 @@
 // There is no frame buffer to draw in. A screen is drawn once for each page, and what lies outside that page is skipped.
 // Drawing flips pixels, so that text on a filled box comes out dark.
-import { DISPLAY_WIDTH, PAGE_ROWS } from "../../../hal/drivers/layout";
-import { PAGE_BUFFER } from "../../../hal/drivers/ssd1306";
+import { DISPLAY_WIDTH, PAGE_ROWS } from "../../contract/display";
+import { PAGE_BUFFER } from "../../drivers/ssd1306";
 
 let pageTopY: i32 = 0;
 

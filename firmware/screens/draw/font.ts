@@ -1,5 +1,5 @@
-import { DISPLAY_WIDTH, PAGE_ROWS } from "../../../hal/drivers/layout";
 import { fontFrom } from "../../base/macros";
+import { DISPLAY_WIDTH, PAGE_ROWS } from "../../contract/display";
 import { flipColumn, pageOffset } from "./canvas";
 
 const HEADER_BYTES: i32 = 4;

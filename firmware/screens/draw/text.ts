@@ -1,5 +1,5 @@
 // A line of text is started, added to, and then placed. A line that misses the page being drawn costs almost nothing.
-import { DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+import { DISPLAY_WIDTH } from "../../contract/display";
 import { isOnPage } from "./canvas";
 import { Font, SMALL } from "./font";
 

@@ -1,6 +1,7 @@
 // The screens that take over: an alarm, and a fault. Each has a banner of its own shape, and says what to do.
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+
 import { ascii } from "../../base/macros";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../contract/display";
 import { AlarmLevel, NEVER } from "../../contract/engine";
 import { MeterFlag } from "../../contract/meter";
 import { fillBox, isOnPage, outlineBox, stripeBox } from "../draw/canvas";

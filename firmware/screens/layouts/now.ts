@@ -1,6 +1,7 @@
 // The screen that a wearer sees most, and its sibling for search mode.
-import { DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+
 import { ascii } from "../../base/macros";
+import { DISPLAY_WIDTH } from "../../contract/display";
 import { drawBar, fillBox, isOnPage, stripeBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { placeLeft, placeRight, printCentred, printLeft, printRight, startLine } from "../draw/text";

@@ -1,6 +1,7 @@
 // Pieces that several screens share.
-import { DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+
 import { ascii } from "../../base/macros";
+import { DISPLAY_WIDTH } from "../../contract/display";
 import { AlarmLevel } from "../../contract/engine";
 import { Fault, MeterFlag } from "../../contract/meter";
 import { batteryPercent } from "../../status/battery";

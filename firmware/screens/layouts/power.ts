@@ -1,6 +1,7 @@
 // The screens for switching on and off.
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+
 import { ascii } from "../../base/macros";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../contract/display";
 import { drawBar, fillBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { printCentred } from "../draw/text";

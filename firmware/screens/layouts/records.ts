@@ -1,6 +1,7 @@
 // The screens to look things up on: the graph, the maxima and the status.
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout";
+
 import { ascii } from "../../base/macros";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../contract/display";
 import { Fault, MeterFlag } from "../../contract/meter";
 import { FIELD_CHECK_COUNT } from "../../contract/readout";
 import { Population } from "../../contract/standards";

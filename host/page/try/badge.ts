@@ -1,4 +1,4 @@
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout.js";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../firmware/contract/display.js";
 import type { Activity } from "../../../sim/live/live-meter.js";
 import type { Board } from "../../../sim/models/board.js";
 import { find, part, setText } from "../common/dom.js";

@@ -4,6 +4,7 @@ import { Button, WATCHDOG_MS } from "../../../hal/constants.js";
 import { textOfBytes } from "../../../lib/binary/byte-strings.js";
 import { type JoltFirmware, loaderWithPassword } from "../../../lib/espruino/firmware.js";
 import type { Board, BoardFault, Outputs, Supply } from "../board.js";
+import { I2cBus, type I2cOptions } from "../parts/i2c-bus.js";
 import type { NorFlash } from "../parts/nor-flash.js";
 import { Ssd1306 } from "../parts/ssd1306.js";
 import { SensorModel, type SensorOptions } from "../sensor/sensor-model.js";
@@ -14,7 +15,7 @@ export interface JoltParts extends ChipParts {
   readonly firmware: JoltFirmware;
 }
 
-export interface JoltOptions extends SensorOptions {
+export interface JoltOptions extends SensorOptions, I2cOptions {
   /** Of the installed firmware. Null gives a board as it is sold, with none. */
   readonly password?: string | null;
 }
@@ -26,13 +27,16 @@ const STALL_MS: number = 160;
 
 export class JoltBoard implements Board {
   readonly sensor: SensorModel;
-  readonly display: Ssd1306 = new Ssd1306();
+  readonly i2c: I2cBus;
+  readonly display: Ssd1306;
   readonly chip: Chip;
   readonly #link: OwnerLink;
 
-  constructor(parts: JoltParts, { password = MODEL_PASSWORD, ...sensorOptions }: JoltOptions = {}) {
-    this.sensor = new SensorModel(sensorOptions);
-    this.chip = new Chip(parts, this.sensor, this.display);
+  constructor(parts: JoltParts, { password = MODEL_PASSWORD, ...options }: JoltOptions = {}) {
+    this.sensor = new SensorModel(options);
+    this.i2c = new I2cBus(options);
+    this.display = this.i2c.part(Ssd1306);
+    this.chip = new Chip(parts, this.sensor, this.i2c);
     this.#link = new OwnerLink(this.chip.radio, password ?? MODEL_PASSWORD);
     if (password !== null) this.#preinstall(parts.firmware, password);
     this.powerOn();
@@ -56,8 +60,8 @@ export class JoltBoard implements Board {
     };
   }
 
-  get isDisplayBusy(): boolean {
-    return this.nowMs < this.chip.pins.i2cFreeAtMs;
+  get isI2cBusy(): boolean {
+    return this.nowMs < this.chip.pins.i2c.freeAtMs;
   }
 
   get isOn(): boolean {

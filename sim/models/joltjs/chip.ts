@@ -1,5 +1,5 @@
 // The hardware of a Jolt.js: all that outlives a restart of the interpreter.
-import type { Ssd1306 } from "../parts/ssd1306.js";
+import type { I2cBus } from "../parts/i2c-bus.js";
 import type { SensorModel } from "../sensor/sensor-model.js";
 import { ChipFlash } from "./chip-flash.js";
 import { Interpreter } from "./interpreter.js";
@@ -40,10 +40,10 @@ export class Chip {
   #watchdogMs: number | undefined;
   #watchdogDueMs: number = 0;
 
-  constructor(parts: ChipParts, sensor: SensorModel, display: Ssd1306) {
+  constructor(parts: ChipParts, sensor: SensorModel, bus: I2cBus) {
     this.crc32 = parts.crc32;
     this.#sensor = sensor;
-    this.pins = new Pins(this.processor, display);
+    this.pins = new Pins(this.processor, bus);
     this.native = new Native(parts, this.processor, this.flash);
     this.radio = new Radio(this.processor, {
       onConnect: (): void => this.interpreter?.console.noteConnection("connect"),

@@ -1,13 +1,13 @@
 // The board's pins and sockets, and what docs/joltjs.md wires to them.
 import { Button } from "../../../hal/constants.js";
-import type { Ssd1306 } from "../parts/ssd1306.js";
+import type { I2cBus } from "../parts/i2c-bus.js";
+import { EspruinoI2c } from "./i2c.js";
 import type { Processor } from "./processor.js";
 import { Violation } from "./violation.js";
 
 const REGULATED_MV: number = 3300;
 const DIODE_DROP_MV: number = 350;
 const USB_MV: number = 5000;
-const I2C_BITS_PER_BYTE: number = 9;
 
 export class Pin {
   /** 0 to 1. */
@@ -78,27 +78,22 @@ export class Pins {
   readonly supplyProbe: Pin;
   readonly led: Pin;
   readonly detectors: Qwiic;
-  readonly displaySocket: Qwiic;
+  readonly busSocket: Qwiic;
   readonly buttons: Qwiic;
+  readonly i2c: EspruinoI2c;
   isDriverOn: boolean = false;
   batteryMv: number = 4000;
   isOnUsb: boolean = false;
-  /** When the last I²C write ends. */
-  i2cFreeAtMs: number = 0;
 
-  readonly #processor: Processor;
-  readonly #display: Ssd1306;
-  #i2cBitrate: number = 0;
-
-  constructor(processor: Processor, display: Ssd1306) {
-    this.#processor = processor;
-    this.#display = display;
+  constructor(processor: Processor, bus: I2cBus) {
     this.motor = new Pin(processor);
     this.buzzer = new Pin(processor);
     this.supplyProbe = Object.assign(new Pin(processor), { analog: (): number => this.#probeVolts() });
     this.led = new Pin(processor);
     this.detectors = new Qwiic(processor);
-    this.displaySocket = new Qwiic(processor, (): void => display.reset());
+    this.busSocket = new Qwiic(processor, (): void => bus.cutPower());
+    Object.defineProperty(this.busSocket.sda, "isGrounded", { get: (): boolean => bus.isHeldLow });
+    this.i2c = new EspruinoI2c(processor, bus, (): boolean => this.busSocket.isPowered);
     this.buttons = new Qwiic(processor);
   }
 
@@ -122,23 +117,26 @@ export class Pins {
       H2: this.supplyProbe,
       LED1: this.led,
       Q0: this.detectors,
-      Q1: this.displaySocket,
+      Q1: this.busSocket,
       Q3: this.buttons,
       Jolt: { setDriverMode: (driver: number, isOn: boolean): void => this.#setDriverMode(driver, isOn) },
       I2C1: {
         setup: (options: { sda: Pin; scl: Pin; bitrate: number }): void => this.#setUpI2c(options),
-        writeTo: (address: number, bytes: Uint8Array): void => this.#writeI2c(address, bytes),
+        writeTo: this.i2c.writeTo.bind(this.i2c),
+        readFrom: this.i2c.readFrom.bind(this.i2c),
       },
     };
   }
 
   release(): void {
-    for (const socket of [this.detectors, this.displaySocket, this.buttons]) socket.setPower(false);
-    for (const pin of [this.motor, this.buzzer, this.supplyProbe, this.led, this.buttons.sda, this.buttons.scl]) {
-      pin.release();
+    for (const socket of [this.detectors, this.busSocket, this.buttons]) {
+      socket.setPower(false);
+      socket.sda.release();
+      socket.scl.release();
     }
+    for (const pin of [this.motor, this.buzzer, this.supplyProbe, this.led]) pin.release();
     this.isDriverOn = false;
-    this.#i2cBitrate = this.i2cFreeAtMs = 0;
+    this.i2c.release();
   }
 
   #setDriverMode(driver: number, isOn: boolean): void {
@@ -153,15 +151,6 @@ export class Pins {
   }
 
   #setUpI2c({ sda, scl, bitrate }: { sda: Pin; scl: Pin; bitrate: number }): void {
-    const isDisplaySocket = sda === this.displaySocket.sda && scl === this.displaySocket.scl;
-    this.#i2cBitrate = isDisplaySocket ? bitrate : 0;
-  }
-
-  #writeI2c(address: number, bytes: Uint8Array): void {
-    if (this.#i2cBitrate === 0) throw new Violation("I2C1 is not set up for the display's socket");
-    const isAnswered = this.displaySocket.isPowered && this.#display.write(bytes, address);
-    this.#processor.spend((1000 * I2C_BITS_PER_BYTE * (1 + (isAnswered ? bytes.length : 0))) / this.#i2cBitrate);
-    this.i2cFreeAtMs = this.#processor.freeAtMs;
-    if (!isAnswered) throw new Error("I2C Write Error");
+    this.i2c.bitrate = sda === this.busSocket.sda && scl === this.busSocket.scl ? bitrate : 0;
   }
 }

@@ -1,4 +1,4 @@
-import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../hal/drivers/layout.js";
+import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../../firmware/contract/display.js";
 import { Addressing, DisplayMemory } from "./ssd1306-memory.js";
 
 /** Traffic that the datasheet forbids. The real part would acknowledge it and then misbehave, so the model throws. */

@@ -1,4 +1,4 @@
-import { DISPLAY_WIDTH, PAGE_COUNT, PAGE_ROWS } from "../../../hal/drivers/layout.js";
+import { DISPLAY_WIDTH, PAGE_COUNT, PAGE_ROWS } from "../../../firmware/contract/display.js";
 
 export enum Addressing {
   Horizontal = 0,

@@ -1,4 +1,5 @@
-import { DISPLAY_HEIGHT, DISPLAY_I2C_ADDRESS, DISPLAY_WIDTH } from "../../../hal/drivers/layout.js";
+import { DISPLAY_HEIGHT, DISPLAY_I2C_ADDRESS, DISPLAY_WIDTH } from "../../../firmware/contract/display.js";
+import type { I2cPart } from "./i2c-part.js";
 import { Controller, Ssd1306Error } from "./ssd1306-controller.js";
 
 export { Ssd1306Error };
@@ -8,7 +9,8 @@ const CONTINUATION_BIT: number = 0x80;
 const DATA_BIT: number = 0x40;
 
 /** A 128×64 SSD1306 module as its I²C bus and a person see it. */
-export class Ssd1306 {
+export class Ssd1306 implements I2cPart {
+  readonly address: number = DISPLAY_I2C_ADDRESS;
   /** Goes up whenever the picture may have changed. */
   revision: number = 0;
   /** Bytes acknowledged so far, not counting addresses. */
@@ -31,22 +33,17 @@ export class Ssd1306 {
     this.#isPluggedIn = isConnected;
   }
 
-  /** What a cut in its power does. */
   reset(): void {
     this.#controller = new Controller();
     this.revision++;
   }
 
-  acknowledges(address: number): boolean {
-    return this.#isPluggedIn && address === DISPLAY_I2C_ADDRESS;
+  read(): number {
+    throw new Ssd1306Error("An SSD1306 cannot be read over I²C");
   }
 
-  /**
-   * Takes the bytes between the address and the stop condition, and returns whether they were acknowledged.
-   * Throws Ssd1306Error on traffic that the datasheet forbids.
-   */
-  write(bytes: Uint8Array | readonly number[], address: number = DISPLAY_I2C_ADDRESS): boolean {
-    if (!this.acknowledges(address)) return false;
+  write(bytes: Uint8Array | readonly number[]): boolean {
+    if (!this.#isPluggedIn) return false;
     this.revision++;
     this.bytesReceived += bytes.length;
     let control: number | null = null;

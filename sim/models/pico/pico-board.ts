@@ -9,13 +9,14 @@ import {
   type Outputs,
   type Supply,
 } from "../board.js";
+import { I2cBus, type I2cOptions } from "../parts/i2c-bus.js";
 import { NorFlash } from "../parts/nor-flash.js";
 import { Ssd1306 } from "../parts/ssd1306.js";
 import { SensorModel } from "../sensor/sensor-model.js";
 import { Analog } from "./analog.js";
 import { unpackUf2 } from "./chip/boot-rom.js";
 import { Activity, Chip } from "./chip/chip.js";
-import { I2cBus } from "./i2c-bus.js";
+import { I2c0 } from "./i2c0.js";
 import { gpio, Pin, Pins } from "./pins.js";
 import { SerialQueues } from "./serial-queues.js";
 import { connectFlash } from "./spi-bus.js";
@@ -23,7 +24,7 @@ import { UartLine } from "./uart-line.js";
 import { UsbHost } from "./usb-host.js";
 import { W25q } from "./w25q.js";
 
-export interface PicoOptions {
+export interface PicoOptions extends I2cOptions {
   readonly sensor?: SensorModel;
   readonly flash?: NorFlash;
   readonly uniqueId?: Uint8Array;
@@ -40,7 +41,7 @@ export interface Run {
   readonly chip: Chip;
   readonly pins: Pins;
   readonly analog: Analog;
-  readonly i2c: I2cBus;
+  readonly i2c: I2c0;
   readonly uart: UartLine;
   readonly usb: UsbHost;
 }
@@ -56,7 +57,8 @@ const VSYS_ON_USB_MV: number = 4700;
 
 export class PicoBoard implements Board {
   readonly sensor: SensorModel;
-  readonly display: Ssd1306 = new Ssd1306();
+  readonly i2c: I2cBus;
+  readonly display: Ssd1306;
   readonly flash: NorFlash;
   readonly w25q: W25q;
   readonly activity: Activity = new Activity();
@@ -83,6 +85,8 @@ export class PicoBoard implements Board {
   ) {
     this.#image = unpackUf2(uf2);
     this.sensor = options.sensor ?? new SensorModel();
+    this.i2c = new I2cBus(options);
+    this.display = this.i2c.part(Ssd1306);
     this.flash = options.flash ?? new NorFlash();
     this.w25q = new W25q(this.flash, options.uniqueId ?? DEFAULT_UNIQUE_ID);
     this.powerOn();
@@ -101,7 +105,7 @@ export class PicoBoard implements Board {
     return this.current?.pins.outputs ?? OUTPUTS_OFF;
   }
 
-  get isDisplayBusy(): boolean {
+  get isI2cBusy(): boolean {
     return this.current?.i2c.isBusy ?? false;
   }
 
@@ -142,7 +146,7 @@ export class PicoBoard implements Board {
 
   cutPower(): void {
     this.flash.cutPower(this.nowMs);
-    this.display.reset();
+    this.i2c.cutPower();
     this.#isAdcStopped = false;
     this.#stop();
   }
@@ -196,7 +200,7 @@ export class PicoBoard implements Board {
         (input: number, periodMs: number): number => this.#inputMv(input, periodMs),
         this.options.hasWideCodes ?? true,
       ),
-      i2c: new I2cBus(chip, this.display),
+      i2c: new I2c0(chip, this.i2c, (): number => this.nowMs),
       uart: new UartLine(chip, this.#uartQueues),
       usb: new UsbHost(chip, this.#usbQueues),
     };

@@ -1,4 +1,5 @@
 import type { MeterSettings } from "../../../lib/setup/settings.js";
+import type { I2cOptions } from "../parts/i2c-bus.js";
 import type { NorFlash } from "../parts/nor-flash.js";
 import type { SensorModel, SensorOptions } from "../sensor/sensor-model.js";
 import type { AdcOptions } from "./adc.js";
@@ -35,7 +36,7 @@ export const DEFAULT_HARDWARE: Hardware = {
 };
 
 /** `profile` is both what the sensor is and what the meter is told, unless `sensor` is given too. */
-export interface VirtualBoardOptions extends Partial<Hardware>, SensorOptions {
+export interface VirtualBoardOptions extends Partial<Hardware>, SensorOptions, I2cOptions {
   readonly sensor?: SensorModel;
   /** The board states the size and geometry of the flash that it is given. */
   readonly flash?: NorFlash;

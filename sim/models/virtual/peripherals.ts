@@ -2,18 +2,15 @@ import { BoardInfo, DeviceStatus, SERIAL_NUMBER_BYTES } from "../../../hal/const
 import type * as hal from "../../../hal/hal.js";
 import { joinBytes } from "../../../lib/binary/bytes.js";
 import { CHARGED_BATTERY, OUTPUTS_OFF, type Outputs, type Supply } from "../board.js";
+import type { I2cBus } from "../parts/i2c-bus.js";
 import type { NorFlash } from "../parts/nor-flash.js";
-import { Ssd1306 } from "../parts/ssd1306.js";
 import type { SensorModel } from "../sensor/sensor-model.js";
 import { VirtualAdc } from "./adc.js";
+import { VirtualI2c } from "./i2c.js";
 import type { Hardware } from "./options.js";
-
-/** Nine clocks a byte at 400 kHz. */
-const I2C_MS_PER_BYTE: number = 9 / 400;
 
 /** Everything around the virtual board's processor, and the HAL through which the firmware reaches it. */
 export class Peripherals {
-  readonly display: Ssd1306 = new Ssd1306();
   readonly outputs: Outputs = { ...OUTPUTS_OFF };
   adc: VirtualAdc;
   nowMs: number = 0;
@@ -26,9 +23,7 @@ export class Peripherals {
   #memory: Uint8Array = new Uint8Array();
   #codes: Uint16Array = new Uint16Array();
   #startMs: number = 0;
-  #displayBytes: Uint8Array | null = null;
-  #displayDoneMs: number = 0;
-  #wasAcknowledged: boolean = true;
+  #i2c: VirtualI2c;
   #received: Uint8Array = new Uint8Array();
   #sent: Uint8Array = new Uint8Array();
 
@@ -36,15 +31,17 @@ export class Peripherals {
     private readonly hardware: Hardware,
     private readonly sensor: SensorModel,
     private readonly flash: NorFlash,
+    private readonly bus: I2cBus,
   ) {
+    this.#i2c = new VirtualI2c(bus);
     this.adc = new VirtualAdc(sensor, hardware, 0);
   }
 
-  get isDisplayBusy(): boolean {
-    return this.#displayStatus() === DeviceStatus.Busy;
+  get isI2cBusy(): boolean {
+    return this.#i2c.status(this.nowMs) === DeviceStatus.Busy;
   }
 
-  /** What a reset of the processor does. The display and the flash carry on. */
+  /** What a reset of the processor does. The parts on the bus and the flash carry on. */
   reset(): void {
     Object.assign(this.outputs, OUTPUTS_OFF);
     this.adc = new VirtualAdc(this.sensor, this.hardware, this.nowMs);
@@ -52,8 +49,7 @@ export class Peripherals {
     this.watchdogFedMs = this.nowMs;
     this.isPowerOffAsked = false;
     this.isTrapDue = false;
-    this.#displayBytes = null;
-    this.#wasAcknowledged = true;
+    this.#i2c = new VirtualI2c(this.bus);
     this.#received = new Uint8Array();
   }
 
@@ -84,8 +80,10 @@ export class Peripherals {
       setBuzzer: (buzzerHz, volumePercent) => Object.assign(this.outputs, { buzzerHz, volumePercent }),
       setMotor: (isOn) => Object.assign(this.outputs, { motor: Boolean(isOn) }),
       setLed: (isOn) => Object.assign(this.outputs, { led: Boolean(isOn) }),
-      displayWrite: (bytes: number, lengthBytes: number): void => this.#displayWrite(this.#bytesAt(bytes, lengthBytes)),
-      displayStatus: (): DeviceStatus => this.#displayStatus(),
+      i2cTransfer: (address: number, source: number, writeBytes: number, target: number, readBytes: number): void =>
+        this.#i2c.start(address, this.#bytesAt(source, writeBytes), this.#bytesAt(target, readBytes), this.nowMs),
+      i2cStatus: (): DeviceStatus => this.#i2c.status(this.nowMs),
+      i2cAbort: (): void => this.#i2c.abort(),
       flashRead: (address: number, bytes: number, lengthBytes: number): void =>
         this.flash.read(address, this.#bytesAt(bytes, lengthBytes), this.nowMs),
       flashProgram: (address: number, bytes: number, length: number): void =>
@@ -124,22 +122,6 @@ export class Peripherals {
   #adcRead(pointer: number, maxFrames: number): number {
     if (this.isTrapDue) throw new WebAssembly.RuntimeError("an injected trap");
     return this.adc.read(this.#codes, pointer / Uint16Array.BYTES_PER_ELEMENT, maxFrames, this.nowMs);
-  }
-
-  #displayWrite(bytes: Uint8Array): void {
-    if (this.isDisplayBusy) throw new Error("The display was given a write while busy");
-    this.#displayBytes = bytes;
-    this.#displayDoneMs = this.nowMs + (bytes.length + 1) * I2C_MS_PER_BYTE;
-  }
-
-  /** The bytes are read only as the write ends, so firmware that touches them too early shows it on the screen. */
-  #displayStatus(): DeviceStatus {
-    if (this.#displayBytes !== null) {
-      if (this.nowMs < this.#displayDoneMs) return DeviceStatus.Busy;
-      this.#wasAcknowledged = this.display.write(this.#displayBytes);
-      this.#displayBytes = null;
-    }
-    return this.#wasAcknowledged ? DeviceStatus.Ready : DeviceStatus.Failed;
   }
 
   #linkRead(pointer: number, maxBytes: number): number {

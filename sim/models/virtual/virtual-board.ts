@@ -6,8 +6,9 @@ import type { SensorProfile } from "../../../lib/setup/detector.js";
 import { encodeProfile, encodeSettings, REFUSALS } from "../../../lib/setup/records.js";
 import { DEFAULT_SETTINGS, type MeterSettings } from "../../../lib/setup/settings.js";
 import { type Board, type BoardFault, LOST_SAMPLES_MS, type Outputs, type Supply } from "../board.js";
+import { I2cBus } from "../parts/i2c-bus.js";
 import { NorFlash } from "../parts/nor-flash.js";
-import type { Ssd1306 } from "../parts/ssd1306.js";
+import { Ssd1306 } from "../parts/ssd1306.js";
 import { SensorModel, withoutStuckCheck } from "../sensor/sensor-model.js";
 import { Firmware } from "./firmware.js";
 import { DEFAULT_HARDWARE, type Hardware, type VirtualBoardOptions } from "./options.js";
@@ -27,6 +28,8 @@ export interface Start {
 export class VirtualBoard implements Board {
   readonly sensor: SensorModel;
   readonly flash: NorFlash;
+  readonly i2c: I2cBus;
+  readonly display: Ssd1306;
   readonly hardware: Hardware;
   /** Every start of the firmware so far. */
   readonly starts: Start[] = [];
@@ -44,14 +47,12 @@ export class VirtualBoard implements Board {
     this.hardware = { ...DEFAULT_HARDWARE, ...options };
     this.sensor = options.sensor ?? new SensorModel(options);
     this.flash = options.flash ?? new NorFlash({ seed: options.seed ?? 1 });
-    this.#parts = new Peripherals(this.hardware, this.sensor, this.flash);
+    this.i2c = new I2cBus(options);
+    this.display = this.i2c.part(Ssd1306);
+    this.#parts = new Peripherals(this.hardware, this.sensor, this.flash, this.i2c);
     this.powerOn();
     const profile = options.noiseMv === 0 ? withoutStuckCheck(options.profile ?? this.sensor.profile) : options.profile;
     this.configure(options.settings && { ...DEFAULT_SETTINGS, ...options.settings }, profile);
-  }
-
-  get display(): Ssd1306 {
-    return this.#parts.display;
   }
 
   get nowMs(): number {
@@ -62,8 +63,8 @@ export class VirtualBoard implements Board {
     return this.#parts.outputs;
   }
 
-  get isDisplayBusy(): boolean {
-    return this.#parts.isDisplayBusy;
+  get isI2cBusy(): boolean {
+    return this.#parts.isI2cBusy;
   }
 
   get isOn(): boolean {
@@ -142,7 +143,7 @@ export class VirtualBoard implements Board {
     this.#hasPower = false;
     this.#stop();
     this.flash.cutPower(this.nowMs);
-    this.display.reset();
+    this.i2c.cutPower();
   }
 
   powerOn(): void {

@@ -23,7 +23,7 @@ describe.runIf(hasProgram("qemu-system-arm"))("the blob on a Cortex-M4", () => {
       (work, { entry }, index) => (entry === Entry.Poll ? work | recording.outcomes[index][0] : work),
       0,
     );
-    expect(allWork).toBe(Work.Outputs | Work.Display | Work.Program | Work.Erase | Work.FeedWatchdog);
+    expect(allWork).toBe(Work.Outputs | Work.I2c | Work.Program | Work.Erase | Work.FeedWatchdog);
 
     const runner = buildRunner(readFirmware());
     for (const address of [0x2001_0004, 0x0023_4568]) {

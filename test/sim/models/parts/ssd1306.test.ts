@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { I2cBus } from "../../../../sim/models/parts/i2c-bus.js";
 import { Ssd1306, Ssd1306Error } from "../../../../sim/models/parts/ssd1306.js";
 
 const commands = (display, ...bytes) => display.write([0x00, ...bytes]);
@@ -39,7 +40,7 @@ describe("power", () => {
 
   it("answers only its own address, only while plugged in, and comes back reset", () => {
     const display = blankDisplay();
-    expect(display.write([0x00, 0xe3], 0x3d)).toBe(false);
+    expect([0x3c, 0x3d].map((address) => new I2cBus().start(address))).toEqual([true, false]);
     display.isConnected = false;
     expect(commands(display, 0xe3)).toBe(false);
     display.isConnected = true;

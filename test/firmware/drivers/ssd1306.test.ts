@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import { Wearer } from "../support/wearer.js";
+import { Wearer } from "../../support/wearer.js";
 
 const SETUP_BYTES = 27;
 const PAGE_BYTES = 135;

@@ -1,11 +1,10 @@
 // An SSD1306 128×64 module on I²C. The caller draws one page at a time; the driver sends the columns that changed.
-import { DeviceStatus } from "../constants";
-import { displayStatus, displayWrite } from "../hal";
-import { DISPLAY_WIDTH, PAGE_COUNT } from "./layout";
+import { DISPLAY_I2C_ADDRESS, DISPLAY_WIDTH, PAGE_COUNT } from "../contract/display";
+import { msSince, nowMs } from "../status/status";
+import { postTransfer, Transfer, TransferState } from "./bus";
 
 const CHECK_EVERY_MS: u32 = 1000;
 const RETRY_AFTER_MS: u32 = 250;
-const LONGEST_WRITE_MS: u32 = 1000;
 /** One lost write is a glitch, which a strong field can cause. This many in a row are a fault. */
 const FAILURES_TO_FAULT: i32 = 3;
 const EVERY_PAGE: i32 = (1 << PAGE_COUNT) - 1;
@@ -48,65 +47,74 @@ const HEADER_ROOM_BYTES: i32 = 8;
 /** Where the caller draws a page. A write's header goes just before its first column, so there is room in front. */
 export const PAGE_BUFFER: usize = memory.data(HEADER_ROOM_BYTES + DISPLAY_WIDTH, 4) + HEADER_ROOM_BYTES;
 
-/** What the display's memory holds, except in the stale pages. */
+/** What the display's memory holds, in the fresh pages. */
 const SHOWN: usize = memory.data(PAGE_COUNT * DISPLAY_WIDTH, 4);
 
-let stalePages: i32 = EVERY_PAGE;
-let nextRefreshedPage: i32 = 0;
-let wantsAwake: bool = false;
-let isLit: bool = false;
-let needsSetup: bool = true;
-let isWriting: bool = false;
-let failures: i32 = 0;
-let lastWriteMs: u32 = 0;
-let lastSetupMs: u32 = 0;
+@unmanaged
+class Display {
+  /** A bit for each page that is known to hold what SHOWN does. */
+  freshPages: i32;
+  nextRefreshedPage: i32;
+  /** Writes lost in a row. */
+  failures: i32;
+  lastWriteMs: u32;
+  lastSetupMs: u32;
+  wantsAwake: bool;
+  isLit: bool;
+  isSetUp: bool;
+  /** A write has been posted, and its result not yet taken. */
+  isWriting: bool;
+}
+const DISPLAY = changetype<Display>(memory.data(offsetof<Display>(), 4));
+const TRANSFER = changetype<Transfer>(memory.data(offsetof<Transfer>(), 4));
 
 /** A display that is woken lights up once it has been given every page, so that it never shows an old reading. */
 export function setDisplayAwake(isAwake: bool): void {
-  if (isAwake && !wantsAwake) stalePages = EVERY_PAGE;
-  wantsAwake = isAwake;
+  if (isAwake && !DISPLAY.wantsAwake) DISPLAY.freshPages = 0;
+  DISPLAY.wantsAwake = isAwake;
 }
 
 /** The display has stopped answering. This ends by itself when it answers again. */
 export function isDisplaySilent(): bool {
-  return failures >= FAILURES_TO_FAULT;
+  return DISPLAY.failures >= FAILURES_TO_FAULT;
 }
 
 /** Nothing more can be done to put the display out, so the power may go. */
 export function isDisplayDark(): bool {
-  return isDisplaySilent() || !(isLit || isWriting || needsSetup);
+  return isDisplaySilent() || (DISPLAY.isSetUp && !DISPLAY.isLit && !DISPLAY.isWriting);
 }
 
 /** Call it on every poll. True means that PAGE_BUFFER is free: draw in it and call showPage(), or do nothing. */
-export function pollDisplay(nowMs: u32): bool {
-  if (isWriting && !finishWrite(nowMs)) return false;
-  if (needsSetup && failures > 0 && nowMs - lastWriteMs < RETRY_AFTER_MS) return false;
+export function pollDisplay(): bool {
+  if (DISPLAY.isWriting && !finishWrite()) return false;
+  if (!DISPLAY.isSetUp && DISPLAY.failures > 0 && msSince(DISPLAY.lastWriteMs) < RETRY_AFTER_MS) return false;
 
-  const shouldBeLit = wantsAwake && (isLit || stalePages === 0);
-  const isCheckDue = nowMs - lastSetupMs >= CHECK_EVERY_MS;
-  if (!needsSetup && !isCheckDue && shouldBeLit === isLit) return wantsAwake;
+  const shouldBeLit = DISPLAY.wantsAwake && (DISPLAY.isLit || DISPLAY.freshPages === EVERY_PAGE);
+  const isCheckDue = msSince(DISPLAY.lastSetupMs) >= CHECK_EVERY_MS;
+  if (DISPLAY.isSetUp && !isCheckDue && shouldBeLit === DISPLAY.isLit) return DISPLAY.wantsAwake;
 
   // The part cannot be read over I²C, so a reset by a loose wire would go unseen. Each check therefore repeats the
   // whole set-up, and one page in turn.
-  if (isCheckDue && isLit) {
-    stalePages |= 1 << nextRefreshedPage;
-    nextRefreshedPage = (nextRefreshedPage + 1) & (PAGE_COUNT - 1);
+  if (isCheckDue && DISPLAY.isLit) {
+    DISPLAY.freshPages &= ~(1 << DISPLAY.nextRefreshedPage);
+    DISPLAY.nextRefreshedPage = (DISPLAY.nextRefreshedPage + 1) & (PAGE_COUNT - 1);
   }
-  sendSetup(shouldBeLit, nowMs);
+  sendSetup(shouldBeLit);
   return false;
 }
 
 /** Makes a page of the display match PAGE_BUFFER, whose contents are then lost. */
-export function showPage(page: i32, nowMs: u32): void {
+export function showPage(page: i32): void {
+  assert(<u32>page < <u32>PAGE_COUNT && !DISPLAY.isWriting);
   const shown = SHOWN + page * DISPLAY_WIDTH;
   let first = 0;
   let end = DISPLAY_WIDTH;
-  if ((stalePages & (1 << page)) === 0) {
+  if ((DISPLAY.freshPages & (1 << page)) !== 0) {
     while (first < end && isSameWord(shown, first)) first += 4;
     if (first === end) return;
     while (isSameWord(shown, end - 4)) end -= 4;
   }
-  stalePages &= ~(1 << page);
+  DISPLAY.freshPages |= 1 << page;
   for (let column = first; column < end; column += 4) store<u32>(shown + column, load<u32>(PAGE_BUFFER + column));
 
   const packet = PAGE_BUFFER + first - HEADER_BYTES;
@@ -114,7 +122,7 @@ export function showPage(page: i32, nowMs: u32): void {
   storeCommand(packet + 2, SET_LOW_COLUMN | (first & 0x0f));
   storeCommand(packet + 4, SET_HIGH_COLUMN | (first >> 4));
   store<u8>(packet + 6, DATA_TO_END);
-  startWrite(packet, HEADER_BYTES + end - first, nowMs);
+  startWrite(packet, HEADER_BYTES + end - first);
 }
 
 function isSameWord(shown: usize, column: i32): bool {
@@ -127,39 +135,36 @@ function storeCommand(at: usize, command: i32): void {
 }
 
 /** The pump starts before the panel and stops after it. */
-function sendSetup(lit: bool, nowMs: u32): void {
+function sendSetup(lit: bool): void {
   store<u8>(POWER_COMMANDS, lit ? CHARGE_PUMP : PANEL_OFF);
   store<u8>(POWER_COMMANDS + 1, lit ? PUMP_ON : CHARGE_PUMP);
   store<u8>(POWER_COMMANDS + 2, lit ? PANEL_ON : PUMP_OFF);
-  isLit = lit;
-  needsSetup = false;
-  lastSetupMs = nowMs;
-  startWrite(SETUP, SETUP_BYTES, nowMs);
+  DISPLAY.isLit = lit;
+  DISPLAY.isSetUp = true;
+  DISPLAY.lastSetupMs = nowMs();
+  startWrite(SETUP, SETUP_BYTES);
 }
 
-function startWrite(bytes: usize, lengthBytes: i32, nowMs: u32): void {
-  isWriting = true;
-  lastWriteMs = nowMs;
-  displayWrite(bytes, lengthBytes);
+function startWrite(bytes: usize, lengthBytes: i32): void {
+  DISPLAY.isWriting = true;
+  DISPLAY.lastWriteMs = nowMs();
+  postTransfer(TRANSFER, DISPLAY_I2C_ADDRESS, bytes, lengthBytes, 0, 0);
 }
 
 /** Returns whether the write has ended, well or badly. */
-function finishWrite(nowMs: u32): bool {
-  const status = displayStatus();
-  if (status === DeviceStatus.Busy) {
-    if (nowMs - lastWriteMs > LONGEST_WRITE_MS) noteFailures(FAILURES_TO_FAULT);
-    return false;
-  }
-  isWriting = false;
-  if (status === DeviceStatus.Failed) noteFailures(1);
+function finishWrite(): bool {
+  const state = TRANSFER.state;
+  if (state === TransferState.Posted) return false;
+  DISPLAY.isWriting = false;
+  if (state !== TransferState.Done) noteFailures(state === TransferState.TimedOut ? FAILURES_TO_FAULT : 1);
   // A display that takes commands but loses every page has not recovered.
-  else if (!needsSetup && isLit === wantsAwake) failures = 0;
+  else if (DISPLAY.isSetUp && DISPLAY.isLit === DISPLAY.wantsAwake) DISPLAY.failures = 0;
   return true;
 }
 
 function noteFailures(count: i32): void {
-  failures = min(failures + count, FAILURES_TO_FAULT);
-  needsSetup = true;
-  isLit = false;
-  stalePages = EVERY_PAGE;
+  DISPLAY.failures = min(DISPLAY.failures + count, FAILURES_TO_FAULT);
+  DISPLAY.isSetUp = false;
+  DISPLAY.isLit = false;
+  DISPLAY.freshPages = 0;
 }

@@ -1,0 +1,74 @@
+// The I²C bus and the parts on it. Each board's model adds its own controller, and the time that a transfer takes.
+import type { I2cPart } from "./i2c-part.js";
+import { Ssd1306 } from "./ssd1306.js";
+
+/** The parts that every modelled meter has. */
+function fittedParts(): I2cPart[] {
+  return [new Ssd1306()];
+}
+
+export interface I2cOptions {
+  /** Fitted beside the usual parts. */
+  readonly i2cParts?: readonly I2cPart[];
+}
+
+export const CLOCKS_PER_BYTE: number = 9;
+
+export class I2cBus {
+  /** Something holds SDA low for good, as a short does, so no transfer can start. */
+  isHeldLow: boolean = false;
+  /** The part at this address holds the clock whenever it is addressed, until the controller gives up. */
+  hungAddress: number | null = null;
+
+  readonly #parts: Map<number, I2cPart> = new Map();
+  #addressed: I2cPart | undefined;
+
+  constructor({ i2cParts = [] }: I2cOptions = {}) {
+    for (const part of [...fittedParts(), ...i2cParts]) {
+      if (this.#parts.has(part.address))
+        throw new Error(`Two I²C parts have the address ${part.address.toString(16)}h`);
+      this.#parts.set(part.address, part);
+    }
+  }
+
+  /** The fitted part of this kind. */
+  part<Part extends I2cPart>(kind: abstract new (...args: never[]) => Part): Part {
+    for (const part of this.#parts.values()) if (part instanceof kind) return part;
+    throw new Error(`No ${kind.name} is fitted`);
+  }
+
+  /** Whether a transfer to this address would never end. */
+  hangs(address: number): boolean {
+    return this.isHeldLow || address === this.hungAddress;
+  }
+
+  /** A start or a repeated start, and an address. Returns whether a part acknowledged. */
+  start(address: number): boolean {
+    this.#addressed = this.#parts.get(address);
+    return this.isAnswering;
+  }
+
+  /** Whether the part that was addressed is still there. */
+  get isAnswering(): boolean {
+    return this.#addressed?.isConnected ?? false;
+  }
+
+  write(bytes: Uint8Array, nowMs: number): boolean {
+    return this.#addressed?.isConnected ? this.#addressed.write(bytes, nowMs) : false;
+  }
+
+  /** With no part to pull it down, SDA reads as ones. */
+  read(nowMs: number): number {
+    return this.#addressed?.isConnected ? this.#addressed.read(nowMs) : 0xff;
+  }
+
+  stop(): void {
+    if (this.#addressed?.isConnected) this.#addressed.stop?.();
+    this.#addressed = undefined;
+  }
+
+  cutPower(): void {
+    for (const part of this.#parts.values()) part.reset();
+    this.#addressed = undefined;
+  }
+}
