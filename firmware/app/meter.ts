@@ -7,7 +7,7 @@ import { pollButtons, startButtons } from "../controls/buttons";
 import { pollSwitchOff } from "../controls/controls";
 import { pollBus } from "../drivers/bus";
 import { arenaStart } from "../engine/arena";
-import { PROBE_ARENA_BYTES } from "../engine/probes";
+import { probeArenaBytes } from "../engine/probes";
 import { isStoreLoaded } from "../flash/store";
 import { isProtocolBusy, pollProtocol, startProtocol } from "../protocol/protocol";
 import { isDrawing, pollScreens, startScreens } from "../screens/screens";
@@ -43,7 +43,7 @@ function mayMeasure(): bool {
 
 /** The meter touches no memory from here up. */
 export function meterMemoryBytes(): usize {
-  return arenaStart() + PROBE_ARENA_BYTES;
+  return arenaStart() + probeArenaBytes();
 }
 
 export function meterStart(cause: StartCause): void {

@@ -4,8 +4,7 @@ import { areWordsEqual, copyWords } from "../base/words";
 import { SetupStatus } from "../contract/engine";
 import { MeterEvent } from "../contract/meter";
 import { ApplyStatus, FLAT_SHAPE, Probe, Profile, SETTINGS_HEAD_BYTES, Settings } from "../contract/setup";
-import { Quantity } from "../contract/standards";
-import { weighProbes } from "../engine/probe-weighing";
+import { Weighing, weighProbes } from "../engine/probe-weighing";
 import { FLAT, judgeProbes, setProbe, setProbeCount, startProbes } from "../engine/probes";
 import { setInstantWindow, setThresholds } from "../engine/readings";
 import { abandonNoField, adoptNoField, checkNoField, tryNoField } from "../sensor/no-field";
@@ -25,6 +24,8 @@ import { announce, announceComingChange } from "./events";
 import { flushFloorTicks, retuneSensor } from "./sampler";
 
 const HZ_PER_KHZ: u64 = 1000;
+
+const WEIGHING = changetype<Weighing>(memory.data(offsetof<Weighing>(), 8));
 
 export function startSettings(): void {
   writeDefaultSettings();
@@ -98,7 +99,6 @@ function describeProbes(profile: usize): void {
     const shape: i32 = load<u8>(probe, Probe.ShapeStandard);
     setProbe(
       index,
-      index === 0 ? Quantity.E : Quantity.H,
       HZ_PER_KHZ * load<u32>(probe, Probe.LowKhz),
       HZ_PER_KHZ * load<u32>(probe, Probe.HighKhz),
       shape === FLAT_SHAPE ? FLAT : shape,
@@ -110,15 +110,15 @@ function describeProbes(profile: usize): void {
 
 function weigh(settings: usize, profile: usize): ApplyStatus {
   describeProbes(profile);
-  const status = weighProbes(load<u8>(settings, Settings.Standard), load<u8>(settings, Settings.Population));
+  const status = weighProbes(WEIGHING, load<u8>(settings, Settings.Standard), load<u8>(settings, Settings.Population));
   if (status === SetupStatus.NoSuchStandard) return ApplyStatus.NoSuchStandard;
   if (status === SetupStatus.NoSuchPopulation) return ApplyStatus.NoSuchPopulation;
   if (status !== SetupStatus.Ok) return ApplyStatus.OutsideStandard;
-  tryNoField(profile);
+  tryNoField(profile, WEIGHING);
   return ApplyStatus.Ok;
 }
 
 function judge(): void {
-  judgeProbes();
+  judgeProbes(WEIGHING);
   adoptNoField();
 }

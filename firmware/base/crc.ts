@@ -10,8 +10,8 @@ export function crc32(soFar: u32, bytes: usize, lengthBytes: i32): u32 {
   let crc: u32 = ~soFar;
   for (const end: usize = bytes + lengthBytes; bytes < end; bytes++) {
     crc ^= <u32>load<u8>(bytes);
-    crc = (crc >>> 4) ^ load<u32>((crc & 15) << 2, NIBBLE_TABLE);
-    crc = (crc >>> 4) ^ load<u32>((crc & 15) << 2, NIBBLE_TABLE);
+    crc = (crc >>> 4) ^ load<u32>((crc & 15) * sizeof<u32>(), NIBBLE_TABLE);
+    crc = (crc >>> 4) ^ load<u32>((crc & 15) * sizeof<u32>(), NIBBLE_TABLE);
   }
   return ~crc;
 }

@@ -13,7 +13,7 @@ export function addSaturating(a: u64, b: u64): u64 {
   return sum < a ? SATURATED : sum;
 }
 
-/** The product, in the units of `a`. */
+/** `a` times the factor, in the same unit as `a`. */
 export function multiplyUp(a: u64, factor: Fixed): u64 {
   const lowest = ((a & LOW_WORD) * (factor & LOW_WORD) + LOW_WORD) >> 32;
   const ofLowWord = (a & LOW_WORD) * (factor >> 32) + lowest;
@@ -30,6 +30,7 @@ export function divideUp(a: u64, divisor: u64): u64 {
 }
 
 export function shiftRightUp(a: u64, bits: u32): u64 {
+  assert(bits < 64);
   return a === 0 ? 0 : ((a - 1) >> u64(bits)) + 1;
 }
 

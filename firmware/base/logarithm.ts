@@ -17,14 +17,15 @@ const STEP_LOGS: usize = memory.data<u32>([
 ]);
 
 function stepLog(k: i32): u32 {
-  return load<u32>(STEP_LOGS + usize((k - 1) << 2));
+  return load<u32>(STEP_LOGS + usize(k - 1) * sizeof<u32>());
 }
 
 /** The logarithm of a whole number above 0. */
 export function log2(value: u64): Log {
+  assert(value !== 0);
   const topBit = 63 - i32(clz(value));
   let mantissa = u32((value << u64(63 - topBit)) >> u64(63 - MANTISSA_BITS));
-  // Multiply the mantissa up to 2; what that took is the distance to the next power of two.
+  // Multiply the mantissa by factors of 1 + 2^-k until it is 2. Their logarithms add up to its distance from 2.
   let distance: u32 = 0;
   for (let k = 1; k <= STEP_COUNT; k++) {
     const raised = mantissa + (mantissa >> k);
@@ -35,6 +36,7 @@ export function log2(value: u64): Log {
   return ((topBit + 1) << LOG_FRACTION_BITS) - i32(distance >> (MANTISSA_BITS - LOG_FRACTION_BITS));
 }
 
+/** 2 to this power. It saturates, and is never 0. */
 export function exp2(log: Log): Fixed {
   let rest = u32(log & (LOG_ONE - 1)) << (MANTISSA_BITS - LOG_FRACTION_BITS);
   let mantissa: u32 = 1 << MANTISSA_BITS;

@@ -1,8 +1,10 @@
 // The alarm level. Each cause has a latch for each level that it can raise: set at once at its threshold, and released
 // when the cause has stayed below 80 % of that for 2 s. The level is the highest that any latch holds.
+
 import { SATURATED } from "../base/fixed";
-import { AlarmLevel, Cause } from "../contract/engine";
-import { phaseTicks, waitingTicks } from "./clock";
+import { Items } from "../base/items";
+import { AlarmLevel, Cause, CHECK_COUNT } from "../contract/engine";
+import { CLOCK } from "./clock";
 import { Ratio, SECOND_TICKS } from "./units";
 
 /** In order of precedence. CheckDanger and CheckWarning each start a run that is indexed by Check. */
@@ -17,16 +19,27 @@ export enum Latch {
 
 const LATCH_COUNT: i32 = Latch.InstantCaution + 1;
 const RELEASE_TICKS: u32 = 2 * SECOND_TICKS;
-const RELEASE_PHASES: usize = memory.data(LATCH_COUNT * sizeof<u32>(), 4);
 
-let latched: u32 = 0;
-let releasing: u32 = 0;
-let isOverRangeNow: bool = false;
+@unmanaged
+class Alarm {
+  /** A bit for each Latch that is set. */
+  latched: u32;
+  /** Those of them that are counting down to their release. */
+  releasing: u32;
+  isOverRange: bool;
+}
+
+const ALARM = changetype<Alarm>(memory.data(offsetof<Alarm>(), 4));
+/** For each latch that is counting down, the clock's phase at which it is released. */
+const RELEASE_PHASES = changetype<Items<u32>>(memory.data(LATCH_COUNT * sizeof<u32>(), 4));
 
 export function resetAlarm(): void {
-  latched = 0;
-  releasing = 0;
-  isOverRangeNow = false;
+  // Each run has a latch for every check, and all the latches fit one word.
+  assert(Latch.CheckDanger + CHECK_COUNT === Latch.TimeLeft);
+  assert(Latch.CheckWarning + CHECK_COUNT === Latch.InstantCaution && LATCH_COUNT <= 32);
+  ALARM.latched = 0;
+  ALARM.releasing = 0;
+  ALARM.isOverRange = false;
 }
 
 export function releaseLevel(threshold: Ratio): Ratio {
@@ -40,65 +53,69 @@ export function nextEdge(value: Ratio, threshold: Ratio, release: Ratio): Ratio 
 }
 
 export function isLatched(latch: i32): bool {
-  return (latched & (1 << latch)) !== 0;
+  return (ALARM.latched & (1 << latch)) !== 0;
 }
 
 /** Latched, and not counting down to its release. */
 function isHeld(latch: i32): bool {
-  return (latched & ~releasing & (1 << latch)) !== 0;
+  return (ALARM.latched & ~ALARM.releasing & (1 << latch)) !== 0;
 }
 
+/** `isRaised`: the cause is at its threshold. `holds`: it is at its release level or above. */
 export function updateLatch(latch: i32, isRaised: bool, holds: bool): void {
+  assert(u32(latch) < u32(LATCH_COUNT));
   const bit: u32 = 1 << latch;
-  if (isRaised) latched |= bit;
+  if (isRaised) ALARM.latched |= bit;
   if (isRaised || holds) {
-    releasing &= ~bit;
+    ALARM.releasing &= ~bit;
   } else if (isHeld(latch)) {
-    releasing |= bit;
-    store<u32>(RELEASE_PHASES + usize(latch << 2), phaseTicks + waitingTicks + RELEASE_TICKS);
+    ALARM.releasing |= bit;
+    RELEASE_PHASES[latch] = CLOCK.phaseTicks + CLOCK.waitingTicks + RELEASE_TICKS;
   }
 }
 
 export function isOverRange(): bool {
-  return isOverRangeNow;
+  return ALARM.isOverRange;
 }
 
 export function setOverRange(isOver: bool): void {
-  if (isOver === isOverRangeNow) return;
-  isOverRangeNow = isOver;
+  if (isOver === ALARM.isOverRange) return;
+  ALARM.isOverRange = isOver;
   updateLatch(Latch.OverRange, isOver, isOver);
 }
 
 /** Releases the latches that are due, and gives the ticks until the next one is. */
 export function releaseLatches(): u32 {
+  assert((ALARM.releasing & ~ALARM.latched) === 0);
   let soonestTicks = u32.MAX_VALUE;
-  for (let rest = releasing; rest !== 0; rest &= rest - 1) {
+  for (let rest = ALARM.releasing; rest !== 0; rest &= rest - 1) {
     const latch = ctz(rest);
-    const dueTicks = i32(load<u32>(RELEASE_PHASES + usize(latch << 2)) - phaseTicks);
+    const dueTicks = i32(RELEASE_PHASES[latch] - CLOCK.phaseTicks);
     if (dueTicks > 0) {
       soonestTicks = min(soonestTicks, u32(dueTicks));
     } else {
-      latched &= ~(1 << latch);
-      releasing &= ~(1 << latch);
+      ALARM.latched &= ~(1 << latch);
+      ALARM.releasing &= ~(1 << latch);
     }
   }
   return soonestTicks;
 }
 
+/** Whether no latch is counting down to its release. */
 export function isAlarmSettled(): bool {
-  return releasing === 0;
+  return ALARM.releasing === 0;
 }
 
 export function alarmLevel(): AlarmLevel {
-  if (latched === 0) return AlarmLevel.Clear;
-  if (latched & ((1 << Latch.InstantWarning) - 1)) return AlarmLevel.Danger;
-  return latched & ((1 << Latch.InstantCaution) - 1) ? AlarmLevel.Warning : AlarmLevel.Caution;
+  if (ALARM.latched === 0) return AlarmLevel.Clear;
+  if (ALARM.latched & ((1 << Latch.InstantWarning) - 1)) return AlarmLevel.Danger;
+  return ALARM.latched & ((1 << Latch.InstantCaution) - 1) ? AlarmLevel.Warning : AlarmLevel.Caution;
 }
 
-/** A Cause or a Check. */
+/** The Cause or the Check of the first latch that is set. */
 export function alarmCause(): i32 {
-  if (latched === 0) return Cause.None;
-  const latch = i32(ctz(latched));
+  if (ALARM.latched === 0) return Cause.None;
+  const latch = i32(ctz(ALARM.latched));
   if (latch === Latch.OverRange) return Cause.OverRange;
   if (latch === Latch.TimeLeft) return Cause.TimeLeft;
   if (latch === Latch.InstantWarning || latch === Latch.InstantCaution) return Cause.Instant;

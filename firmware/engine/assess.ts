@@ -1,34 +1,30 @@
-// Reads the checks, keeps their records, and sets the latches that depend on them.
+// Reads the checks, keeps their highest values, and sets the latches that depend on them.
 
 import { NEVER } from "../contract/engine";
 import { isLatched, Latch, nextEdge, releaseLevel, updateLatch } from "./alarm";
-import { CheckState, firstCheck, Lane, Method } from "./check";
-import { nowTicks, phaseTicks } from "./clock";
+import { CHECKS, CheckState, Lane, Method } from "./check";
+import { CLOCK } from "./clock";
 import { Assume, mostGain, ticksLeft } from "./forecast";
-import { ladderScore, ratioToScore, Score, scoreToRatio } from "./ladder";
+import { ladderScore, ratioToScore, Score, scoreToRatio, shortScore } from "./ladder";
 import { presentMean } from "./mean";
-import { shortScore } from "./short-intervals";
-import { firstSignal } from "./signal";
+import { SIGNALS } from "./signal";
 import { percent, RATIO_ONE, Ratio, SECOND_TICKS } from "./units";
 
 const DANGER_LEFT_TICKS: u32 = 60 * SECOND_TICKS;
 const RELEASE_LEFT_TICKS: u32 = 75 * SECOND_TICKS;
 const DANGER_RELEASE: Ratio = (RATIO_ONE * 4) / 5;
 
-let warning: Ratio = 0;
-let warningRelease: Ratio = 0;
-
 export function setCheckThreshold(warningPercent: u32): void {
-  warning = percent(warningPercent);
-  warningRelease = releaseLevel(warning);
+  CHECKS.warning = percent(warningPercent);
+  CHECKS.warningRelease = releaseLevel(CHECKS.warning);
 }
 
 /** The next value above this one at which a latch would notice the check. */
 export function nextCheckEdge(value: Ratio): Ratio {
-  return min(nextEdge(value, warning, warningRelease), nextEdge(value, RATIO_ONE, DANGER_RELEASE));
+  return min(nextEdge(value, CHECKS.warning, CHECKS.warningRelease), nextEdge(value, RATIO_ONE, DANGER_RELEASE));
 }
 
-/** Tells a ladder how high a score must be to matter, after the check's present value or record has changed. */
+/** Tells a ladder how high a score must be to matter, after the check's present or highest value has changed. */
 export function setDullScore(check: CheckState): void {
   if (check.method !== Method.Intervals) return;
   check.dullScore = max(
@@ -45,7 +41,7 @@ export function judgeCheck(check: CheckState, highest: Ratio, atTicks: u64): voi
     if (highest >= RATIO_ONE && check.exceededAtTicks === 0) check.exceededAtTicks = atTicks;
   }
   check.intervalHighest = max(check.intervalHighest, highest);
-  updateLatch(Latch.CheckWarning + check.id, highest >= warning, highest >= warningRelease);
+  updateLatch(Latch.CheckWarning + check.id, highest >= CHECKS.warning, highest >= CHECKS.warningRelease);
   if (!check.isGuidance) updateLatch(Latch.CheckDanger + check.id, highest >= RATIO_ONE, highest >= DANGER_RELEASE);
 }
 
@@ -54,7 +50,7 @@ function scoreAbove(check: CheckState, floor: Score): Score {
   return ladderScore(check, lane.firstRung === 0 ? floor : shortScore(lane, 1, floor));
 }
 
-/** A search is quick when it need look only above a high floor, and the value seldom falls far in one beat. */
+/** A search above a high floor is quick, and a value seldom falls far in a beat. So the floor starts just under the last value. */
 function presentScore(check: CheckState): Score {
   const last = ratioToScore(check, check.present);
   let floor = last - (last >> 6);
@@ -69,28 +65,32 @@ function presentScore(check: CheckState): Score {
 function assessIntervals(check: CheckState): void {
   const score = presentScore(check);
   check.present = scoreToRatio(check, score);
-  if (check.unseen < score) judgeCheck(check, check.present, nowTicks);
-  else judgeCheck(check, scoreToRatio(check, check.unseen), nowTicks - (phaseTicks - check.unseenAtPhase));
+  if (check.unseen < score) judgeCheck(check, check.present, CLOCK.nowTicks);
+  else judgeCheck(check, scoreToRatio(check, check.unseen), CLOCK.nowTicks - (CLOCK.phaseTicks - check.unseenAtPhase));
   check.unseen = 0;
   setDullScore(check);
 }
 
-/** `steadyTicks` is how long every level has held, or 0 where the histories have just been changed. */
+/** Brings every check up to date. `steadyTicks` is how long every level has held, or 0 where the histories have just been changed. */
 export function assess(steadyTicks: u32): void {
-  for (let signal = firstSignal; signal; signal = signal!.next) signal.noteRecentLevel(steadyTicks);
-  for (let check = firstCheck; check; check = check!.next) {
+  assert(CLOCK.waitingTicks === 0);
+  for (let signal = SIGNALS.first; signal; signal = signal!.next) signal.noteRecentLevel(steadyTicks);
+  for (let check = CHECKS.first; check; check = check!.next) {
     if (check.method === Method.Intervals) {
       assessIntervals(check);
     } else if (check.method === Method.Mean) {
       check.present = presentMean(check);
-      judgeCheck(check, check.present, nowTicks);
+      judgeCheck(check, check.present, CLOCK.nowTicks);
+    } else {
+      // These are judged as each tick is fed.
+      assert(check.method === Method.Highest);
     }
   }
   judgeTimeLeft();
 }
 
 function judgeTimeLeft(): void {
-  // Once the latch is set, only the release matters, and the other way round.
+  // Only one threshold can change the latch: the release while it is set, and otherwise the raise.
   const horizonTicks = (isLatched(Latch.TimeLeft) ? RELEASE_LEFT_TICKS : DANGER_LEFT_TICKS) + 1;
   const isShort = ticksLeft(horizonTicks, horizonTicks) !== NEVER;
   updateLatch(Latch.TimeLeft, isShort, isShort);
@@ -99,7 +99,7 @@ function judgeTimeLeft(): void {
 /** Whether the present levels can hold for this long without any check mattering to a latch. */
 export function isCalm(ticks: u32): bool {
   const watchesTimeLeft = !isLatched(Latch.TimeLeft);
-  for (let check = firstCheck; check; check = check!.next) {
+  for (let check = CHECKS.first; check; check = check!.next) {
     if (check.method === Method.Highest) continue;
     const soon = check.present + mostGain(check, ticks, Assume.PresentLevel);
     if (soon >= nextCheckEdge(check.present)) return false;

@@ -1,5 +1,7 @@
 // The state of each check, and the lanes of history that it is read from.
+
 import { FIXED_ONE, Fixed, multiplyUp } from "../base/fixed";
+import { Items } from "../base/items";
 import { CHECK_COUNT } from "../contract/engine";
 import { Latch, updateLatch } from "./alarm";
 import { reserve } from "./arena";
@@ -17,9 +19,10 @@ export enum Method {
   Highest = 2,
 }
 
+/** One signal's share of a check, and the history that it is read from. */
 @unmanaged
 export class Lane {
-  /** Scratch for a walk through the buckets. */
+  /** During a walk down a rung: the energy of the interval that is being tried. */
   energy: Energy;
   signal: Signal;
   /** The window's ring, or the first rung of a ladder. */
@@ -44,16 +47,18 @@ export class Lane {
 export class CheckState {
   present: Ratio;
   highest: Ratio;
+  /** The highest since takeIntervalHighest() last asked. */
   intervalHighest: Ratio;
   highestAtTicks: u64;
   /** 0 until the check reaches 1. */
   exceededAtTicks: u64;
   /** The check's ratio for a ratio of 1 in its lanes. */
   multiplier: Fixed;
-  /** What rose and fell since the last assessment: a ladder's score, or the Ratio of a Method.Highest check. */
+  /** The highest since the last assessment, which has yet to judge it: a ladder's score, or a Method.Highest check's Ratio. */
   unseen: u64;
   /** A score up to this would be no record and raise no alarm, so the ladder need not look for it. */
   dullScore: u64;
+  /** The clock's phase when the `unseen` score was reached. */
   unseenAtPhase: u32;
   firstLane: Lane | null;
   next: CheckState | null;
@@ -71,43 +76,53 @@ export class CheckState {
   }
 }
 
-const STATES: usize = memory.data(CHECK_COUNT * sizeof<usize>(), 4);
+@unmanaged
+export class Checks {
+  /** A check raises a warning at this ratio, and lets go of it below the next. */
+  warning: Ratio;
+  warningRelease: Ratio;
+  /** A list of the checks in force. */
+  first: CheckState | null;
+}
 
-/** The checks in force. */
-export let firstCheck: CheckState | null = null;
+export const CHECKS = changetype<Checks>(memory.data(offsetof<Checks>(), 8));
+/** By Check. */
+const STATES = changetype<Items<CheckState | null>>(memory.data(CHECK_COUNT * sizeof<CheckState>(), 4));
 
 /** The check's state, if it has ever been in force. */
 export function stateOf(id: i32): CheckState | null {
-  return u32(id) < u32(CHECK_COUNT) ? load<CheckState | null>(STATES + usize(id << 2)) : null;
+  return u32(id) < u32(CHECK_COUNT) ? STATES[id] : null;
 }
 
 export function findCheck(id: i32): CheckState | null {
-  let check: CheckState | null = firstCheck;
+  let check: CheckState | null = CHECKS.first;
   while (check && check.id !== id) check = check.next;
   return check;
 }
 
-/** Puts a check in force, with the records that it had before. */
+/** Puts a check in force, with the highest values that it had before. */
 export function enableCheck(id: i32, method: Method): CheckState {
+  assert(u32(id) < u32(CHECK_COUNT));
   const inForce = findCheck(id);
+  assert(!inForce || inForce.method === method);
   if (inForce) return inForce;
   const known = stateOf(id);
   const check = known ? known : changetype<CheckState>(reserve(offsetof<CheckState>()));
-  store<CheckState>(STATES + usize(id << 2), check);
+  STATES[id] = check;
   check.id = u8(id);
   check.method = u8(method);
   check.multiplier = FIXED_ONE;
   check.firstLane = null;
   check.unseen = 0;
   check.dullScore = 0;
-  check.next = firstCheck;
-  firstCheck = check;
+  check.next = CHECKS.first;
+  CHECKS.first = check;
   return check;
 }
 
 export function disableCheck(check: CheckState): void {
-  if (firstCheck === check) firstCheck = check.next;
-  for (let other = firstCheck; other; other = other!.next) {
+  if (CHECKS.first === check) CHECKS.first = check.next;
+  for (let other = CHECKS.first; other; other = other!.next) {
     if (other.next === check) other.next = check.next;
   }
   check.present = 0;
@@ -116,6 +131,6 @@ export function disableCheck(check: CheckState): void {
 }
 
 export function forgetChecks(): void {
-  firstCheck = null;
-  for (let id = 0; id < CHECK_COUNT; id++) store<usize>(STATES + usize(id << 2), 0);
+  CHECKS.first = null;
+  for (let id = 0; id < CHECK_COUNT; id++) STATES[id] = null;
 }

@@ -1,40 +1,43 @@
 // The engine's time: a count of ticks.
 import { BEAT_TICKS, SECOND_TICKS } from "./units";
 
-/** Since the start. */
-export let nowTicks: u64 = 0;
-
-/** The histories' own time. It wraps, and stands still through a stretch in which they would not change. */
-export let phaseTicks: u32 = 0;
-
-/** On a meter: ticks after `nowTicks` that only the instant reading has seen so far. */
-export let waitingTicks: u32 = 0;
-
-export let ticksIntoBeat: u32 = 0;
-export let ticksIntoSecond: u32 = 0;
-
-export function resetClock(): void {
-  nowTicks = 0;
-  phaseTicks = 0;
-  waitingTicks = 0;
-  ticksIntoBeat = 0;
-  ticksIntoSecond = 0;
+@unmanaged
+export class Clock {
+  /** Since the start. */
+  nowTicks: u64;
+  /** The time by which buckets close. It wraps, and stands still while a skipped stretch leaves every history as it is. */
+  phaseTicks: u32;
+  /** On a meter: ticks after `nowTicks` that only the instant reading has seen so far. */
+  waitingTicks: u32;
+  ticksIntoBeat: u32;
+  ticksIntoSecond: u32;
 }
 
-export function addWaitingTick(): void {
-  waitingTicks++;
+export const CLOCK = changetype<Clock>(memory.data(offsetof<Clock>(), 8));
+
+export function resetClock(): void {
+  CLOCK.nowTicks = 0;
+  CLOCK.phaseTicks = 0;
+  CLOCK.waitingTicks = 0;
+  CLOCK.ticksIntoBeat = 0;
+  CLOCK.ticksIntoSecond = 0;
 }
 
 export function moveClock(ticks: u32): void {
-  nowTicks += ticks;
-  phaseTicks += ticks;
-  waitingTicks = 0;
-  ticksIntoSecond += ticks;
-  if (ticksIntoSecond >= SECOND_TICKS) ticksIntoSecond %= SECOND_TICKS;
-  ticksIntoBeat += ticks;
-  if (ticksIntoBeat >= BEAT_TICKS) ticksIntoBeat %= BEAT_TICKS;
+  assert(ticks >= CLOCK.waitingTicks);
+  CLOCK.nowTicks += ticks;
+  CLOCK.phaseTicks += ticks;
+  CLOCK.waitingTicks = 0;
+  CLOCK.ticksIntoSecond = wrapped(CLOCK.ticksIntoSecond + ticks, SECOND_TICKS);
+  CLOCK.ticksIntoBeat = wrapped(CLOCK.ticksIntoBeat + ticks, BEAT_TICKS);
 }
 
+/** The M0+ has no instruction for a division, and most moves need none. */
+function wrapped(ticks: u32, periodTicks: u32): u32 {
+  return ticks < periodTicks ? ticks : ticks % periodTicks;
+}
+
+/** Lets time pass without moving the histories. */
 export function skipClock(ticks: u32): void {
-  nowTicks += ticks;
+  CLOCK.nowTicks += ticks;
 }

@@ -1,116 +1,177 @@
 // The instant reading: the whole-body ratio over the last few ticks. It is watched at every tick, for the quick alarms.
-import { divideUp } from "../base/fixed";
+// It comes from the signal's running total at each recent tick, which gives the exact energy of any short interval.
+
+import { divideUp, Fixed, multiplyUp } from "../base/fixed";
+import { Items } from "../base/items";
 import { DEFAULT_CAUTION_PERCENT, DEFAULT_INSTANT_MS, DEFAULT_WARNING_PERCENT } from "../contract/engine";
 import { Latch, nextEdge, releaseLevel, updateLatch } from "./alarm";
-import { recentTotal, totalAgo } from "./recent";
-import { Energy, percent, RATIO_ONE, Ratio } from "./units";
+import { reserve } from "./arena";
+import { Energy, MAX_LEVEL, percent, RATIO_ONE, Ratio } from "./units";
 
 /** 10,000, and room for what rounding up adds to it. */
 const TOP_OF_RANGE: Ratio = 10_020 * RATIO_ONE;
 
-/** The reading keeps a record for each of its readers. */
+/** Each of these asks for the highest reading at its own times, so one is kept for each. */
 export enum Keeper {
   Shift = 0,
   Log = 1,
   Screen = 2,
   Readout = 3,
 }
-const KEEPER_COUNT: i32 = 4;
-const RECORDS: usize = memory.data(KEEPER_COUNT * sizeof<Ratio>(), 8);
+const KEEPER_COUNT: i32 = Keeper.Readout + 1;
 
-export let isInstantOverRange: bool = false;
-export let instantTicks: u32 = 0;
+/** A circular buffer of running totals, one for each tick. */
+@unmanaged
+export class RecentTicks {
+  /** The newest. It wraps, and only differences are used. */
+  total: Energy;
+  totals: usize;
+  /** The buffer's size in bytes, less one. */
+  offsetMask: u32;
+  newestOffset: u32;
+}
 
-let caution: Ratio = 0;
-let warning: Ratio = 0;
+/** The reading and its thresholds are kept as energies in the window, so that a tick needs no division. */
+@unmanaged
+export class Instant {
+  energy: Energy;
+  /** The highest since the keepers' values were last brought up to date. */
+  highestEnergy: Energy;
+  /** No latch changes while the energy stays in this range. */
+  zoneFromEnergy: Energy;
+  zoneToEnergy: Energy;
+  windowTicks: u32;
+  isOverRange: bool;
+  caution: Ratio;
+  warning: Ratio;
+  cautionEnergy: Energy;
+  cautionRelease: Energy;
+  warningEnergy: Energy;
+  warningRelease: Energy;
+  topEnergy: Energy;
+}
 
-// The reading and its thresholds are kept as energies in the window, so that a tick needs no division.
-let energy: Energy = 0;
-/** The highest since the records were last brought up to date. */
-let highestEnergy: Energy = 0;
-let cautionEnergy: Energy = 0;
-let cautionRelease: Energy = 0;
-let warningEnergy: Energy = 0;
-let warningRelease: Energy = 0;
-let topEnergy: Energy = 0;
-/** No latch changes while the energy stays in this range. */
-let zoneFromEnergy: Energy = 0;
-let zoneToEnergy: Energy = 0;
+export const RECENT = changetype<RecentTicks>(memory.data(offsetof<RecentTicks>(), 8));
+export const INSTANT = changetype<Instant>(memory.data(offsetof<Instant>(), 8));
+/** By Keeper. */
+const HIGHEST = changetype<Items<Ratio>>(memory.data(KEEPER_COUNT * sizeof<Ratio>(), 8));
 
-export function startInstant(): void {
-  isInstantOverRange = false;
-  instantTicks = DEFAULT_INSTANT_MS;
-  energy = 0;
-  highestEnergy = 0;
-  for (let keeper = 0; keeper < KEEPER_COUNT; keeper++) store<Ratio>(RECORDS + usize(keeper << 3), 0);
+/** What startInstant() takes from the arena. */
+export function recentBytes(tickCount: u32): usize {
+  return tickCount * sizeof<Energy>();
+}
+
+/** The last `tickCount` ticks will be kept one by one. It is a power of two. */
+export function startInstant(tickCount: u32): void {
+  assert(popcnt(tickCount) === 1);
+  RECENT.totals = reserve(recentBytes(tickCount));
+  RECENT.offsetMask = u32(recentBytes(tickCount)) - 1;
+  RECENT.newestOffset = 0;
+  RECENT.total = 0;
+  INSTANT.isOverRange = false;
+  INSTANT.windowTicks = DEFAULT_INSTANT_MS;
+  INSTANT.energy = 0;
+  INSTANT.highestEnergy = 0;
+  for (let keeper = 0; keeper < KEEPER_COUNT; keeper++) HIGHEST[keeper] = 0;
   setInstantThresholds(DEFAULT_CAUTION_PERCENT, DEFAULT_WARNING_PERCENT);
+}
+
+function oldestAgoTicks(): u32 {
+  return RECENT.offsetMask / sizeof<Energy>();
+}
+
+function slotAt(agoTicks: u32): usize {
+  assert(agoTicks <= oldestAgoTicks());
+  return RECENT.totals + ((RECENT.newestOffset - agoTicks * sizeof<Energy>()) & RECENT.offsetMask);
+}
+
+export function totalAgo(agoTicks: u32): Energy {
+  return load<Energy>(slotAt(agoTicks));
+}
+
+export function pushTick(level: Ratio): void {
+  const total = RECENT.total + level;
+  const offset = (RECENT.newestOffset + sizeof<Energy>()) & RECENT.offsetMask;
+  RECENT.total = total;
+  RECENT.newestOffset = offset;
+  store<Energy>(RECENT.totals + offset, total);
+}
+
+/** Multiplies each recent tick's energy. The newest total stays, and the older ones move. */
+export function rescaleRecent(factor: Fixed): void {
+  let oldLater = RECENT.total;
+  for (let agoTicks: u32 = 1; agoTicks <= oldestAgoTicks(); agoTicks++) {
+    const old = totalAgo(agoTicks);
+    store<Energy>(slotAt(agoTicks), totalAgo(agoTicks - 1) - min(multiplyUp(oldLater - old, factor), MAX_LEVEL));
+    oldLater = old;
+  }
 }
 
 /** The new thresholds count from the next tick. */
 function scaleThresholds(): void {
-  cautionEnergy = caution * instantTicks;
-  cautionRelease = releaseLevel(cautionEnergy);
-  warningEnergy = warning * instantTicks;
-  warningRelease = releaseLevel(warningEnergy);
-  topEnergy = TOP_OF_RANGE * instantTicks;
-  zoneToEnergy = 0;
+  INSTANT.cautionEnergy = INSTANT.caution * INSTANT.windowTicks;
+  INSTANT.cautionRelease = releaseLevel(INSTANT.cautionEnergy);
+  INSTANT.warningEnergy = INSTANT.warning * INSTANT.windowTicks;
+  INSTANT.warningRelease = releaseLevel(INSTANT.warningEnergy);
+  INSTANT.topEnergy = TOP_OF_RANGE * INSTANT.windowTicks;
+  INSTANT.zoneToEnergy = 0;
 }
 
 export function setInstantThresholds(cautionPercent: u32, warningPercent: u32): void {
-  caution = percent(cautionPercent);
-  warning = percent(warningPercent);
+  INSTANT.caution = percent(cautionPercent);
+  INSTANT.warning = percent(warningPercent);
   scaleThresholds();
 }
 
 export function setInstantWindow(ticks: u32): void {
-  updateRecords();
-  instantTicks = ticks;
-  highestEnergy = 0;
+  assert(ticks > 0 && ticks <= oldestAgoTicks());
+  updateKeepers();
+  INSTANT.windowTicks = ticks;
+  INSTANT.highestEnergy = 0;
   scaleThresholds();
   readInstant();
 }
 
 export function instantRatio(): Ratio {
-  return divideUp(energy, instantTicks);
+  return divideUp(INSTANT.energy, INSTANT.windowTicks);
 }
 
-function updateRecords(): void {
-  const highest = divideUp(highestEnergy, instantTicks);
-  for (let record = RECORDS; record < RECORDS + KEEPER_COUNT * sizeof<Ratio>(); record += sizeof<Ratio>()) {
-    store<Ratio>(record, max(load<Ratio>(record), highest));
-  }
-  highestEnergy = energy;
+function updateKeepers(): void {
+  const highest = divideUp(INSTANT.highestEnergy, INSTANT.windowTicks);
+  for (let keeper = 0; keeper < KEEPER_COUNT; keeper++) HIGHEST[keeper] = max(HIGHEST[keeper], highest);
+  INSTANT.highestEnergy = INSTANT.energy;
 }
 
-/** The highest reading since this keeper last took it. The shift's record is never reset. */
+/** The highest reading since this keeper last took it. The shift's is never reset. */
 export function takeHighestInstant(keeper: Keeper): Ratio {
-  updateRecords();
-  const record = RECORDS + usize(keeper << 3);
-  const highest = load<Ratio>(record);
-  if (keeper !== Keeper.Shift) store<Ratio>(record, 0);
+  assert(u32(keeper) < u32(KEEPER_COUNT));
+  updateKeepers();
+  const highest = HIGHEST[keeper];
+  if (keeper !== Keeper.Shift) HIGHEST[keeper] = 0;
   return highest;
 }
 
 /** Sets the threshold's latch, and narrows the zone to its edges. */
 function judge(latch: Latch, raiseEnergy: Energy, releaseEnergy: Energy): void {
-  const isRaised = energy >= raiseEnergy;
-  const isHeld = energy >= releaseEnergy;
+  const isRaised = INSTANT.energy >= raiseEnergy;
+  const isHeld = INSTANT.energy >= releaseEnergy;
   updateLatch(latch, isRaised, isHeld);
-  zoneToEnergy = min(zoneToEnergy, nextEdge(energy, raiseEnergy, releaseEnergy));
-  if (isHeld) zoneFromEnergy = max(zoneFromEnergy, isRaised ? raiseEnergy : releaseEnergy);
+  INSTANT.zoneToEnergy = min(INSTANT.zoneToEnergy, nextEdge(INSTANT.energy, raiseEnergy, releaseEnergy));
+  if (isHeld) INSTANT.zoneFromEnergy = max(INSTANT.zoneFromEnergy, isRaised ? raiseEnergy : releaseEnergy);
 }
 
 export function judgeInstant(): void {
-  isInstantOverRange = energy >= topEnergy;
-  zoneFromEnergy = isInstantOverRange ? topEnergy : 0;
-  zoneToEnergy = isInstantOverRange ? u64.MAX_VALUE : topEnergy;
-  judge(Latch.InstantCaution, cautionEnergy, cautionRelease);
-  judge(Latch.InstantWarning, warningEnergy, warningRelease);
+  INSTANT.isOverRange = INSTANT.energy >= INSTANT.topEnergy;
+  INSTANT.zoneFromEnergy = INSTANT.isOverRange ? INSTANT.topEnergy : 0;
+  INSTANT.zoneToEnergy = INSTANT.isOverRange ? u64.MAX_VALUE : INSTANT.topEnergy;
+  judge(Latch.InstantCaution, INSTANT.cautionEnergy, INSTANT.cautionRelease);
+  judge(Latch.InstantWarning, INSTANT.warningEnergy, INSTANT.warningRelease);
 }
 
 /** Takes in the newest tick. Returns whether judgeInstant() is due. */
 export function readInstant(): bool {
-  energy = recentTotal - totalAgo(instantTicks);
-  if (energy > highestEnergy) highestEnergy = energy;
-  return energy < zoneFromEnergy || energy >= zoneToEnergy;
+  const energy = RECENT.total - totalAgo(INSTANT.windowTicks);
+  INSTANT.energy = energy;
+  if (energy > INSTANT.highestEnergy) INSTANT.highestEnergy = energy;
+  return energy < INSTANT.zoneFromEnergy || energy >= INSTANT.zoneToEnergy;
 }

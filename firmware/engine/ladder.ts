@@ -2,14 +2,17 @@
 // answers for the intervals that span 40 to 80 of its buckets. Wherever such an interval falls, it lies inside the open
 // bucket and the last j closed ones, and is longer than j − 1 of them. Weighing that energy at that length therefore
 // never reads low, and stretches the interval by two buckets at most: 5 %.
+
 import { divideUp, FIXED_ONE } from "../base/fixed";
 import { SIX_MINUTES_MS } from "../contract/engine";
+import { arenaBytes } from "./arena";
 import { CheckState, Lane } from "./check";
-import { phaseTicks } from "./clock";
+import { CLOCK } from "./clock";
+import { totalAgo } from "./instant";
 import { Ring } from "./ring";
 import { Signal } from "./signal";
 import { Energy, Ratio } from "./units";
-import { gridStep, STEPS_PER_OCTAVE, WEIGHT_FRACTION_BITS, WEIGHT_ONE } from "./weights";
+import { gridStep, gridTicks, STEPS_PER_OCTAVE, WEIGHT_FRACTION_BITS, WEIGHT_ONE } from "./weights";
 
 /** Weighted energy: a Ratio times 6 minutes. */
 export type Score = u64;
@@ -17,11 +20,23 @@ export type Score = u64;
 export const RUNG_COUNT: u32 = 14;
 
 const RUNG_BUCKETS: u32 = 2 * STEPS_PER_OCTAVE;
-const RUNG_BYTES: usize = offsetof<Ring>() + RUNG_BUCKETS * sizeof<u16>();
-/** Enough for 368 s: the longest averaging time that varies with frequency is 364 s. */
+/** The longest averaging time that varies with frequency is 364 s. */
 const TOP_RUNG_BUCKETS: u32 = 45;
-/** A walk down a rung tries to pass this many buckets at once. */
+/** A ladder answers for intervals that are shorter than this. */
+export const LADDER_SPAN_TICKS: u32 = TOP_RUNG_BUCKETS << (RUNG_COUNT - 1);
+/** A walk down a rung tries to rule out this many buckets at once. */
 export const RUN_BUCKETS: u32 = 8;
+
+/** The rungs lie one after another in the arena, so rungOf() finds each by its distance from the first. */
+function rungBytes(): usize {
+  return Ring.sizeBytes(RUNG_BUCKETS);
+}
+
+/** What createLadder() takes from the arena. */
+export function ladderBytes(firstRung: u32): usize {
+  const rungsBytes = usize(RUNG_COUNT - 1 - firstRung) * rungBytes() + Ring.sizeBytes(TOP_RUNG_BUCKETS);
+  return rungsBytes + arenaBytes(offsetof<Lane>());
+}
 
 export function createLadder(signal: Signal, firstRung: u32): Lane {
   const first = Ring.create(1 << firstRung, RUNG_BUCKETS);
@@ -30,11 +45,13 @@ export function createLadder(signal: Signal, firstRung: u32): Lane {
   }
   const lane = Lane.create(signal, first);
   lane.firstRung = firstRung;
+  assert(rungOf(lane, RUNG_COUNT - 1).count === TOP_RUNG_BUCKETS);
   return lane;
 }
 
 export function rungOf(lane: Lane, rung: u32): Ring {
-  return changetype<Ring>(changetype<usize>(lane.ring) + usize(rung - lane.firstRung) * RUNG_BYTES);
+  assert(rung >= lane.firstRung && rung < RUNG_COUNT);
+  return changetype<Ring>(changetype<usize>(lane.ring) + usize(rung - lane.firstRung) * rungBytes());
 }
 
 export function scoreToRatio(check: CheckState, score: Score): Ratio {
@@ -49,12 +66,13 @@ export function ratioToScore(check: CheckState, ratio: Ratio): Score {
   return laneRatio * SIX_MINUTES_MS;
 }
 
+/** The score of an interval that holds this energy, and whose length is this step of the grid. */
 export function weigh(lane: Lane, energy: Energy, step: u32): Score {
   const weights = lane.weights;
   return weights ? ((energy + (WEIGHT_ONE - 1)) >> WEIGHT_FRACTION_BITS) * weights.at(step) : energy;
 }
 
-/** The longest interval and the knee are the same in every lane that has weights. */
+/** The check's longest interval. It is the same in every lane that has weights. */
 export function longestTicks(check: CheckState): u32 {
   for (let lane = check.firstLane; lane; lane = lane!.next) {
     const weights = lane.weights;
@@ -92,6 +110,7 @@ export function loadLanes(check: CheckState, rung: u32, ticks: u32): void {
   }
 }
 
+/** Shortens the interval of a walk by its oldest buckets. */
 export function dropBuckets(check: CheckState, rung: u32, oldestAge: u32, buckets: u32): void {
   for (let lane = check.firstLane; lane; lane = lane!.next) {
     lane.energy -= rungOf(lane, rung).energyOfRun(oldestAge, buckets);
@@ -128,14 +147,15 @@ export function ladderScore(check: CheckState, best: Score): Score {
   return best;
 }
 
+/** Keeps a score that is reached `afterTicks` from now for the next assessment, if it matters. */
 export function noteScore(check: CheckState, score: Score, afterTicks: u32): void {
   if (score <= check.dullScore) return;
   check.dullScore = score;
   check.unseen = score;
-  check.unseenAtPhase = phaseTicks + afterTicks;
+  check.unseenAtPhase = CLOCK.phaseTicks + afterTicks;
 }
 
-/** Scans the rung each time a bucket closes, until it is clear that the rest of the stride holds nothing of note. */
+/** Scans the rung each time a bucket closes, until no score in the rest of the `ticks` could matter. */
 function watchRung(check: CheckState, rung: u32, ticks: u32): void {
   const ring = rungOf(changetype<Lane>(check.firstLane), rung);
   // Once the level has filled the whole ring, every further scan would find the same.
@@ -149,7 +169,7 @@ function watchRung(check: CheckState, rung: u32, ticks: u32): void {
   }
 }
 
-/** Moves the lanes' ladders on by `ticks` of their signals' levels. Without a check, nothing is looked for. */
+/** Moves the lanes' ladders on by `ticks` of their signals' levels. With a check, it also notes their highest score. */
 export function runLadders(firstLane: Lane, check: CheckState | null, ticks: u32): void {
   // A rung closes a bucket only when the one below does.
   for (let rung = firstLane.firstRung; rung < RUNG_COUNT && rungOf(firstLane, rung).ticksToClose < ticks; rung++) {
@@ -158,4 +178,55 @@ export function runLadders(firstLane: Lane, check: CheckState | null, ticks: u32
       rungOf(lane, rung).run(lane.signal.total, lane.signal.level, ticks);
     }
   }
+}
+
+// A meter's ladder lacks its lowest rungs, and their short intervals are read from the recent ticks instead. Such intervals
+// seldom matter, and one look can rule out many ticks' worth of them, where each rung would cost time at every tick.
+
+/**
+ * Take the intervals that end from `newestAgo` to `oldestAgo` ticks ago, with lengths from one grid step up to another.
+ * None scores more than the energy of the whole stretch that holds them would at the shortest length.
+ */
+function shortCeiling(lane: Lane, newestAgo: u32, oldestAgo: u32, fromStep: u32, toStep: u32): Score {
+  return weigh(lane, totalAgo(newestAgo) - totalAgo(oldestAgo + gridTicks(toStep) + 1), fromStep);
+}
+
+/**
+ * Halves a set of intervals whose ceiling, `score`, is above `best`. Once the set's stretch is within 4.7 % + 2 ms of
+ * its shortest length, the ceiling stands for all of it. Returns the new best.
+ */
+function searchShort(
+  lane: Lane,
+  newestAgo: u32,
+  oldestAgo: u32,
+  fromStep: u32,
+  toStep: u32,
+  score: Score,
+  best: Score,
+): Score {
+  const shortestTicks = gridTicks(fromStep);
+  const lengthSpread = gridTicks(toStep) - shortestTicks;
+  const endSpread = oldestAgo - newestAgo;
+  if (lengthSpread + endSpread <= ((shortestTicks * 3) >> 6) + 1) return score;
+  // The near half has the newer ends or the shorter lengths, and the far half the rest.
+  const splitsEnds = endSpread > lengthSpread || toStep - fromStep === 1;
+  const nearOldestAgo = splitsEnds ? (newestAgo + oldestAgo) >> 1 : oldestAgo;
+  const farNewestAgo = splitsEnds ? nearOldestAgo + 1 : newestAgo;
+  const nearToStep = splitsEnds ? toStep : (fromStep + toStep) >> 1;
+  const farFromStep = splitsEnds ? fromStep : nearToStep;
+  const near = shortCeiling(lane, newestAgo, nearOldestAgo, fromStep, nearToStep);
+  const far = shortCeiling(lane, farNewestAgo, oldestAgo, farFromStep, toStep);
+  // The half with the higher ceiling goes first. Otherwise a sudden field raises `best` at every step, and delays its alarm.
+  if (near > far && near > best) best = searchShort(lane, newestAgo, nearOldestAgo, fromStep, nearToStep, near, best);
+  if (far > best) best = searchShort(lane, farNewestAgo, oldestAgo, farFromStep, toStep, far, best);
+  if (near <= far && near > best) best = searchShort(lane, newestAgo, nearOldestAgo, fromStep, nearToStep, near, best);
+  return best;
+}
+
+/** The highest score of the short intervals that ended in the last `ticks`, or `floor` if none is higher. */
+export function shortScore(lane: Lane, ticks: u32, floor: Score): Score {
+  assert(ticks > 0 && lane.firstRung > 0);
+  const toStep = (lane.firstRung + 1) * STEPS_PER_OCTAVE;
+  const score = shortCeiling(lane, 0, ticks - 1, 0, toStep);
+  return score > floor ? searchShort(lane, 0, ticks - 1, 0, toStep, score, floor) : floor;
 }

@@ -1,31 +1,45 @@
 // Means over sliding windows. A window is read from the start of the bucket in which it begins, so it never reads low.
+
 import { addSaturating, divideUp, shiftRightUp } from "../base/fixed";
 import { SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../contract/engine";
+import { arenaBytes } from "./arena";
 import { CheckState, Lane } from "./check";
+import { Ring } from "./ring";
 import { Signal } from "./signal";
 import { BEAT_TICKS, Ratio, SECOND_TICKS } from "./units";
 
 export const LONGEST_BUCKET_TICKS: u32 = 8 * SECOND_TICKS;
 
-/** Every band may have a window of its own, and each rounds up. These more bits keep the sum of that under a millionth. */
+/** Extra fraction bits for a band that has a window of its own. Each rounds up, and the errors must add to under a millionth. */
 export const FINE_BITS: u32 = 4;
 
-/** Whole seconds, and within 0.5 % of the window, for the standard windows; whole beats within 4.5 % for the others. */
-export function bucketTicksFor(shortestTicks: u32, longestTicks: u32): u32 {
+/** For 6 and 30 minutes, whole seconds and at most 0.5 % of the window. For other windows, whole beats and at most 4.5 %. */
+function bucketTicksFor(shortestTicks: u32, longestTicks: u32): u32 {
   if (shortestTicks === THIRTY_MINUTES_MS) return LONGEST_BUCKET_TICKS;
   if (shortestTicks === SIX_MINUTES_MS && longestTicks === SIX_MINUTES_MS) return SECOND_TICKS;
   return ((shortestTicks * 45) / 1000 / BEAT_TICKS - 1) * BEAT_TICKS;
 }
 
+function bucketsFor(shortestTicks: u32, longestTicks: u32): u32 {
+  return (longestTicks - 1) / bucketTicksFor(shortestTicks, longestTicks) + 1;
+}
+
+/** What createMeanLane() takes from the arena. */
+export function meanLaneBytes(shortestTicks: u32, longestTicks: u32): usize {
+  return Ring.sizeBytes(bucketsFor(shortestTicks, longestTicks)) + arenaBytes(offsetof<Lane>());
+}
+
 export function createMeanLane(signal: Signal, shortestTicks: u32, longestTicks: u32): Lane {
-  const lane = Lane.create(signal, signal.addHistory(bucketTicksFor(shortestTicks, longestTicks), longestTicks));
+  assert(shortestTicks <= longestTicks);
+  const ring = signal.addHistory(bucketTicksFor(shortestTicks, longestTicks), bucketsFor(shortestTicks, longestTicks));
+  const lane = Lane.create(signal, ring);
   lane.shortestTicks = shortestTicks;
   lane.longestTicks = longestTicks;
   if (!isStandardWindow(lane)) signal.fineBits = FINE_BITS;
   return lane;
 }
 
-/** Such a lane only grows between ends of seconds, so it need not be assessed at every beat. */
+/** Exactly 6 or 30 minutes. Such a mean falls only at the end of a second, so it need not be assessed at every beat. */
 export function isStandardWindow(lane: Lane): bool {
   const lengthTicks = lane.shortestTicks;
   return lengthTicks === lane.longestTicks && (lengthTicks === SIX_MINUTES_MS || lengthTicks === THIRTY_MINUTES_MS);
@@ -43,12 +57,14 @@ function meanAhead(lane: Lane, aheadTicks: u32): Ratio {
     energy = addSaturating(energy, ring.energyAtAge(age));
     const divisorTicks = u32(max(i32(lane.shortestTicks), lengthTicks));
     lengthTicks += ring.bucketTicks;
+    // While the next bucket too lies within the shortest window, taking it in can only raise the mean.
     const isOutdone = lengthTicks <= i32(lane.shortestTicks) - 1 && age < ring.count;
     if (!isOutdone && energy > best * divisorTicks) best = max(best, divideUp(energy, divisorTicks));
   }
   return best;
 }
 
+/** What a check of several windows will read `aheadTicks` from now, if the last second's levels go on. */
 export function sumAhead(check: CheckState, aheadTicks: u32): Ratio {
   let fineSum: u64 = 0;
   for (let lane = check.firstLane; lane; lane = lane!.next) {

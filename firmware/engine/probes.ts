@@ -1,80 +1,98 @@
-// Sets the engine up for a meter's probes. They give one number a tick, the whole-body ratio, and every other check is
-// its worst-case multiple. So one set of histories serves all standards, and a change of standard only rescales them.
-import { FIXED_ONE, Fixed } from "../base/fixed";
+// The engine on a meter. The probes give one number a tick, the whole-body ratio, and every other check is its worst-case
+// multiple. So one set of histories serves all standards, and a change of standard only rescales them.
+// Only the instant reading follows each tick. The histories take the ticks in batches, which end wherever a bucket does.
+
+import { FIXED_ONE, Fixed, multiplyUp } from "../base/fixed";
 import { Log } from "../base/logarithm";
 import { Check, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../contract/engine";
+import { FIELD_CHECK_COUNT } from "../contract/readout";
+import { Quantity } from "../contract/standards";
 import { Limits, limitsOf } from "../standards/catalog";
-import { assess } from "./assess";
-import { disableCheck, enableCheck, findCheck, Lane, Method } from "./check";
-import { readInstant } from "./instant";
-import { createLadder, RUNG_COUNT, rungOf } from "./ladder";
-import { findWindow, longestWindowTicks, perLevel, shortestWindowTicks } from "./levels";
-import { createMeanLane } from "./mean";
-import { catchUp, FIRST_RUNG, feedChecks, startFeed } from "./probe-feed";
-import { probesAddUnder, probesHighHz, probesLowHz, rescaleFactor } from "./probe-levels";
-import {
-  briefCurve,
-  briefMultiple,
-  localMultiple,
-  peakMultipleOfE,
-  peakMultipleOfH,
-  weighedLimits,
-  weighedLog,
-} from "./probe-weighing";
-import { rescaleRecent } from "./recent";
+import { isAlarmSettled, releaseLatches, setOverRange } from "./alarm";
+import { arenaBytes, arenaEnd, arenaStart } from "./arena";
+import { assess, judgeCheck } from "./assess";
+import { CheckState, disableCheck, enableCheck, findCheck, Lane, Method } from "./check";
+import { CLOCK, moveClock } from "./clock";
+import { INSTANT, judgeInstant, pushTick, RECENT, readInstant, recentBytes, rescaleRecent } from "./instant";
+import { createLadder, ladderBytes, noteScore, RUNG_COUNT, rungOf, runLadders, shortScore } from "./ladder";
+import { perLevel } from "./levels";
+import { createMeanLane, meanLaneBytes } from "./mean";
+import { isProbed, probesAddUnder, rescaleFactor, Weighing } from "./probe-weighing";
+import { startEngine } from "./readings";
 import { Ring } from "./ring";
-import { wholeBody } from "./signal";
-import { startEngine } from "./start";
-import { Energy, MAX_LEVEL } from "./units";
+import { SIGNALS, Signal } from "./signal";
+import { BEAT_TICKS, Energy, MAX_LEVEL, Ratio } from "./units";
 import { Weights } from "./weights";
 
-export { feedTicks } from "./probe-feed";
-export { FLAT, setProbe, setProbeCount } from "./probe-levels";
-
-/** What startProbes() and judgeProbes() take from the arena, at most. */
-export const PROBE_ARENA_BYTES: usize = 13_056;
+export { FLAT, setProbe, setProbeCount } from "./probe-weighing";
 
 /** Enough for the longest instant window, and for the intervals that are too short for the ladder. */
 const RECENT_TICKS: u32 = 1024;
 
+/** The ladder starts at buckets of 16 ticks. */
+const FIRST_RUNG: u32 = 4;
+const BATCH_TICKS: u32 = 1 << FIRST_RUNG;
+
 const NOT_JUDGED: Limits = -1;
 
-let limits: Limits = NOT_JUDGED;
-let thirtyMinutes: Lane = changetype<Lane>(0);
-let sixMinutes: Lane = changetype<Lane>(0);
-let ladder: Lane = changetype<Lane>(0);
-let weights: Weights = changetype<Weights>(0);
-/** Each probe's signal at the whole-body level. */
-const WHOLE_BODY_LOGS: usize = memory.data(2 * sizeof<Log>(), 4);
+@unmanaged
+class Feed {
+  /** The length of the batch that is being gathered. */
+  batchTicks: u32;
+  peakCheck: CheckState | null;
+  /** The peak ratio for a whole-body ratio of 1. */
+  peakPerE: Fixed;
+  peakPerH: Fixed;
+  /** Without a check that reads it, the ladder is only kept going for a later change of standard. */
+  ladderCheck: CheckState | null;
+  ladder: Lane;
+  sixMinutes: Lane;
+  thirtyMinutes: Lane;
+  limits: Limits;
+  /** Each probe's signal at the whole-body level. */
+  eLog: Log;
+  hLog: Log;
+}
+
+const FEED = changetype<Feed>(memory.data(offsetof<Feed>(), 8));
+
+/** The most that startProbes() and judgeProbes() take from the arena. */
+export function probeArenaBytes(): usize {
+  const means = meanLaneBytes(THIRTY_MINUTES_MS, THIRTY_MINUTES_MS) + meanLaneBytes(SIX_MINUTES_MS, SIX_MINUTES_MS);
+  const ladder = ladderBytes(FIRST_RUNG) + Weights.sizeBytes();
+  const checks = usize(FIELD_CHECK_COUNT) * arenaBytes(offsetof<CheckState>());
+  return Signal.sizeBytes() + recentBytes(RECENT_TICKS) + means + ladder + checks;
+}
 
 export function startProbes(): void {
   startEngine(RECENT_TICKS);
-  limits = NOT_JUDGED;
-  thirtyMinutes = createMeanLane(wholeBody, THIRTY_MINUTES_MS, THIRTY_MINUTES_MS);
-  sixMinutes = createMeanLane(wholeBody, SIX_MINUTES_MS, SIX_MINUTES_MS);
-  ladder = createLadder(wholeBody, FIRST_RUNG);
-  weights = Weights.create();
-  ladder.weights = weights;
-  startFeed(ladder);
-}
-
-function wholeBodyLog(index: i32): Log {
-  return load<Log>(WHOLE_BODY_LOGS + usize(index << 2));
+  const signal = SIGNALS.wholeBody;
+  FEED.limits = NOT_JUDGED;
+  FEED.thirtyMinutes = createMeanLane(signal, THIRTY_MINUTES_MS, THIRTY_MINUTES_MS);
+  FEED.sixMinutes = createMeanLane(signal, SIX_MINUTES_MS, SIX_MINUTES_MS);
+  FEED.ladder = createLadder(signal, FIRST_RUNG);
+  FEED.ladder.weights = Weights.create();
+  FEED.batchTicks = BATCH_TICKS;
+  FEED.ladderCheck = null;
+  FEED.peakCheck = null;
 }
 
 /** The whole-body ratio for a signal of 1. */
-export function probeWeight(index: i32): Fixed {
-  return perLevel(wholeBodyLog(index));
+export function probeWeight(field: Quantity): Fixed {
+  assert(isProbed(field));
+  return perLevel(field === Quantity.E ? FEED.eLog : FEED.hLog);
 }
 
 export function probesAdd(): bool {
-  return probesAddUnder(limits);
+  return probesAddUnder(FEED.limits);
 }
 
+/** What a whole-body ratio under these limits is multiplied by, to hold under those in force. */
 export function rescaleFrom(oldStandard: i32, oldPopulation: i32): Fixed {
-  return rescaleFactor(limitsOf(oldStandard, oldPopulation), limits);
+  return rescaleFactor(limitsOf(oldStandard, oldPopulation), FEED.limits);
 }
 
+/** A multiplier of 0 takes the check out of force. */
 function setCheck(id: Check, method: Method, lane: Lane | null, multiplier: Fixed): void {
   const old = findCheck(id);
   if (old) disableCheck(old);
@@ -84,51 +102,95 @@ function setCheck(id: Check, method: Method, lane: Lane | null, multiplier: Fixe
   check.multiplier = multiplier;
 }
 
-function setChecks(): void {
-  findWindow(limits, probesLowHz(), probesHighHz());
-  const varies = shortestWindowTicks !== longestWindowTicks;
-  if (varies) weights.followMeans(shortestWindowTicks, longestWindowTicks);
-  const window = shortestWindowTicks === THIRTY_MINUTES_MS ? thirtyMinutes : sixMinutes;
-  setCheck(Check.WholeBody, varies ? Method.Intervals : Method.Mean, varies ? ladder : window, FIXED_ONE);
-  setCheck(Check.Local, Method.Mean, sixMinutes, localMultiple);
-
-  // No standard has both a brief check and an averaging time that varies, so one ladder serves either.
-  if (briefMultiple !== 0) weights.followCurve(briefCurve);
-  setCheck(Check.Brief, Method.Intervals, ladder, briefMultiple);
-
-  setCheck(Check.Peak, Method.Highest, null, (peakMultipleOfE | peakMultipleOfH) === 0 ? 0 : FIXED_ONE);
-  feedChecks(
-    findCheck(varies ? Check.WholeBody : Check.Brief),
-    findCheck(Check.Peak),
-    peakMultipleOfE,
-    peakMultipleOfH,
+function setChecks(weighing: Weighing): void {
+  const ladder = FEED.ladder;
+  const weights = changetype<Weights>(ladder.weights);
+  const varies = weighing.windowVaries;
+  const shortestTicks = weighing.shortestWindowTicks;
+  assert(
+    varies ? weighing.briefMultiple === 0 : shortestTicks === SIX_MINUTES_MS || shortestTicks === THIRTY_MINUTES_MS,
   );
+  if (varies) weights.followMeans(shortestTicks, weighing.longestWindowTicks);
+  const window = shortestTicks === THIRTY_MINUTES_MS ? FEED.thirtyMinutes : FEED.sixMinutes;
+  setCheck(Check.WholeBody, varies ? Method.Intervals : Method.Mean, varies ? ladder : window, FIXED_ONE);
+  setCheck(Check.Local, Method.Mean, FEED.sixMinutes, weighing.localMultiple);
+
+  if (weighing.briefMultiple !== 0) weights.followCurve(weighing.briefCurve);
+  setCheck(Check.Brief, Method.Intervals, ladder, weighing.briefMultiple);
+  FEED.ladderCheck = findCheck(varies ? Check.WholeBody : Check.Brief);
+
+  FEED.peakPerE = weighing.peakMultipleOfE;
+  FEED.peakPerH = weighing.peakMultipleOfH;
+  setCheck(Check.Peak, Method.Highest, null, (FEED.peakPerE | FEED.peakPerH) === 0 ? 0 : FIXED_ONE);
+  FEED.peakCheck = findCheck(Check.Peak);
+  assert(arenaEnd() <= arenaStart() + probeArenaBytes());
 }
 
 function rescaleHistories(factor: Fixed): void {
-  const total = wholeBody.total;
-  rescaleRecent(factor, MAX_LEVEL);
-  for (let ring: Ring | null = wholeBody.lastSecond; ring; ring = ring.next) ring.rescale(factor, total);
-  for (let rung = FIRST_RUNG; rung < RUNG_COUNT; rung++) rungOf(ladder, rung).rescale(factor, total);
+  const signal = SIGNALS.wholeBody;
+  rescaleRecent(factor);
+  for (let ring: Ring | null = signal.lastSecond; ring; ring = ring.next) ring.rescale(factor, signal.total);
+  for (let rung = FIRST_RUNG; rung < RUNG_COUNT; rung++) rungOf(FEED.ladder, rung).rescale(factor, signal.total);
   readInstant();
 }
 
-/** From now on, judges the probes as weighProbes() has just weighed them. */
-export function judgeProbes(): void {
+/** From now on, judges the probes by this weighing, which weighProbes() has accepted. */
+export function judgeProbes(weighing: Weighing): void {
   catchUp();
   assess(0);
-  if (limits !== NOT_JUDGED && limits !== weighedLimits) rescaleHistories(rescaleFactor(limits, weighedLimits));
-  limits = weighedLimits;
-  store<Log>(WHOLE_BODY_LOGS, weighedLog(0));
-  store<Log>(WHOLE_BODY_LOGS, weighedLog(1), sizeof<Log>());
-  setChecks();
+  const oldLimits = FEED.limits;
+  if (oldLimits !== NOT_JUDGED && oldLimits !== weighing.limits)
+    rescaleHistories(rescaleFactor(oldLimits, weighing.limits));
+  FEED.limits = weighing.limits;
+  FEED.eLog = weighing.eLog;
+  FEED.hLog = weighing.hLog;
+  setChecks(weighing);
   assess(0);
 }
 
 /** Adds whole-body energy that arrived, at the latest, `ageTicks` ago. */
 export function restoreEnergy(ageTicks: u32, energy: Energy): void {
   catchUp();
-  thirtyMinutes.ring.addPast(ageTicks, energy);
-  sixMinutes.ring.addPast(ageTicks, energy);
-  for (let rung = FIRST_RUNG; rung < RUNG_COUNT; rung++) rungOf(ladder, rung).addPast(ageTicks, energy);
+  FEED.thirtyMinutes.ring.addPast(ageTicks, energy);
+  FEED.sixMinutes.ring.addPast(ageTicks, energy);
+  for (let rung = FIRST_RUNG; rung < RUNG_COUNT; rung++) rungOf(FEED.ladder, rung).addPast(ageTicks, energy);
+}
+
+/** Brings the histories up to date. No bucket closes inside a batch, so they need its energy but not its levels. */
+function catchUp(): void {
+  const ticks = CLOCK.waitingTicks;
+  if (ticks === 0) return;
+  assert(ticks <= BATCH_TICKS - (CLOCK.phaseTicks % BATCH_TICKS) && ticks <= BEAT_TICKS - CLOCK.ticksIntoBeat);
+  const signal = SIGNALS.wholeBody;
+  const check = FEED.ladderCheck;
+  runLadders(FEED.ladder, check, ticks);
+  if (check) noteScore(check, shortScore(FEED.ladder, ticks, check.dullScore), ticks);
+  if (CLOCK.ticksIntoBeat === 0) signal.runHistories(ticks);
+  signal.total = RECENT.total;
+  moveClock(ticks);
+  if (CLOCK.ticksIntoBeat === 0) assess(0);
+  FEED.batchTicks = min(BATCH_TICKS - (CLOCK.phaseTicks % BATCH_TICKS), BEAT_TICKS - CLOCK.ticksIntoBeat);
+  if (!isAlarmSettled()) FEED.batchTicks = min(FEED.batchTicks, releaseLatches());
+}
+
+function feedPeak(check: CheckState, highestE: Ratio, highestH: Ratio): void {
+  check.present = max(multiplyUp(highestE, FEED.peakPerE), multiplyUp(highestH, FEED.peakPerH));
+  judgeCheck(check, check.present, CLOCK.nowTicks + CLOCK.waitingTicks + 1);
+}
+
+/** Runs these ticks at a mean whole-body ratio. The highest samples are whole-body ratios too. */
+export function feedTicks(mean: Ratio, highestE: Ratio, highestH: Ratio, isOverRange: bool, ticks: u32): void {
+  if (mean > MAX_LEVEL) {
+    mean = MAX_LEVEL;
+    isOverRange = true;
+  }
+  const check = FEED.peakCheck;
+  if (check) feedPeak(check, highestE, highestH);
+  for (; ticks > 0; ticks--) {
+    pushTick(mean);
+    CLOCK.waitingTicks++;
+    if (readInstant()) judgeInstant();
+    setOverRange(isOverRange || INSTANT.isOverRange);
+    if (CLOCK.waitingTicks === FEED.batchTicks) catchUp();
+  }
 }

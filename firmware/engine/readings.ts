@@ -1,16 +1,31 @@
-// What the rest of the firmware, and the host, may ask of the engine. Where a check is named, Cause.Instant may be too.
+// The engine as the rest of the firmware and the host see it: its start, its thresholds and its readings.
+// A function that returns a Ratio takes Cause.Instant as well as a Check. Any other code reads as 0.
+
 import { FIXED_ONE, multiplyUp } from "../base/fixed";
-import { Cause, NEVER } from "../contract/engine";
+import { Cause, DEFAULT_CHECK_WARNING_PERCENT, NEVER } from "../contract/engine";
+import { resetAlarm } from "./alarm";
+import { resetArena } from "./arena";
 import { setCheckThreshold, setDullScore } from "./assess";
-import { findCheck, firstCheck, Method, stateOf } from "./check";
-import { nowTicks, waitingTicks } from "./clock";
+import { CHECKS, findCheck, forgetChecks, Method, stateOf } from "./check";
+import { CLOCK, resetClock } from "./clock";
 import { ticksLeft } from "./forecast";
-import { instantRatio, Keeper, setInstantThresholds, takeHighestInstant } from "./instant";
-import { recentTotal } from "./recent";
+import { instantRatio, Keeper, RECENT, setInstantThresholds, startInstant, takeHighestInstant } from "./instant";
+import { startSignals } from "./signal";
 import { Energy, Ratio, SECOND_TICKS } from "./units";
 
 export { alarmCause, alarmLevel, isOverRange } from "./alarm";
 export { instantRatio, setInstantWindow } from "./instant";
+
+/** Forgets everything. The last `recentTicks` will be kept one by one. */
+export function startEngine(recentTicks: u32): void {
+  resetArena();
+  resetClock();
+  resetAlarm();
+  forgetChecks();
+  startSignals();
+  startInstant(recentTicks);
+  setCheckThreshold(DEFAULT_CHECK_WARNING_PERCENT);
+}
 
 export function hasCheck(id: i32): bool {
   return findCheck(id) !== null;
@@ -64,14 +79,14 @@ export function takeShownInstant(): Ratio {
 export function strongestRatio(): Ratio {
   let multiplier = FIXED_ONE;
   let peak: Ratio = 0;
-  for (let check = firstCheck; check; check = check!.next) {
+  for (let check = CHECKS.first; check; check = check!.next) {
     if (check.method === Method.Highest) peak = max(peak, check.present);
     else multiplier = max(multiplier, check.multiplier);
   }
   return max(peak, multiplyUp(instantRatio(), multiplier));
 }
 
-/** NEVER, or a time that stays short of the truth for a second, which is how long it is shown. */
+/** NEVER, or the time left less a second, so that it stays true for the second that it is shown. */
 export function timeLeftMs(): i32 {
   const ticks = ticksLeft(NEVER, SECOND_TICKS);
   return ticks === NEVER ? NEVER : ticks - min(ticks, SECOND_TICKS);
@@ -79,11 +94,11 @@ export function timeLeftMs(): i32 {
 
 /** A meter's whole-body energy since the start. It wraps, so only differences mean anything. */
 export function totalEnergy(): Energy {
-  return recentTotal;
+  return RECENT.total;
 }
 
 export function elapsedTicks(): u64 {
-  return nowTicks + waitingTicks;
+  return CLOCK.nowTicks + CLOCK.waitingTicks;
 }
 
 export function setThresholds(cautionPercent: u32, warningPercent: u32, checkWarningPercent: u32): void {

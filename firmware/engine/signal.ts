@@ -1,14 +1,12 @@
 // A ratio that varies with time, and its histories.
+
 import { divideUp, Fixed } from "../base/fixed";
-import { reserve } from "./arena";
+import { arenaBytes, reserve } from "./arena";
 import { Ring } from "./ring";
 import { Term } from "./term";
 import { BEAT_TICKS, Energy, Ratio, SECOND_TICKS } from "./units";
 
 const BEATS_PER_SECOND: u32 = SECOND_TICKS / BEAT_TICKS;
-
-export let firstSignal: Signal | null = null;
-export let wholeBody: Signal = changetype<Signal>(0);
 
 @unmanaged
 export class Signal {
@@ -18,8 +16,9 @@ export class Signal {
   total: Energy;
   /** The mean of the last second, as of the last assessment. */
   recentLevel: Ratio;
-  /** What the present row of a trace gives, and what rows shorter than a tick have put into this tick. */
+  /** The level that the present row of a trace gives. */
   rowLevel: Fixed;
+  /** What rows shorter than a tick have put into this tick, and 32 more fraction bits of it. */
   partialTick: Fixed;
   partialRest: u32;
   /** How many more fraction bits than a Ratio its levels and energies have. */
@@ -30,22 +29,29 @@ export class Signal {
   firstTerm: Term | null;
   next: Signal | null;
 
+  /** What create() takes from the arena. */
+  static sizeBytes(): usize {
+    return arenaBytes(offsetof<Signal>()) + Ring.sizeBytes(BEATS_PER_SECOND);
+  }
+
   static create(): Signal {
     const signal = changetype<Signal>(reserve(offsetof<Signal>()));
     signal.lastSecond = Ring.create(BEAT_TICKS, BEATS_PER_SECOND);
-    signal.next = firstSignal;
-    firstSignal = signal;
+    signal.next = SIGNALS.first;
+    SIGNALS.first = signal;
     return signal;
   }
 
-  /** A history that spans at least `spanTicks`, in buckets of whole beats. */
-  addHistory(bucketTicks: u32, spanTicks: u32): Ring {
-    const ring = Ring.create(bucketTicks, (spanTicks + bucketTicks - 1) / bucketTicks);
+  /** A ring whose buckets are whole beats. */
+  addHistory(bucketTicks: u32, count: u32): Ring {
+    assert(bucketTicks % BEAT_TICKS === 0);
+    const ring = Ring.create(bucketTicks, count);
     ring.next = this.lastSecond.next;
     this.lastSecond.next = ring;
     return ring;
   }
 
+  /** What the total will be after this many more ticks of the level. */
   totalIn(ticks: u32): Energy {
     return ticks === 0 || this.level === 0 ? this.total : this.total + this.level * ticks;
   }
@@ -54,7 +60,7 @@ export class Signal {
     for (let ring: Ring | null = this.lastSecond; ring; ring = ring.next) ring.run(this.total, this.level, ticks);
   }
 
-  /** At the end of a beat the last second is whole buckets. Elsewhere it begins inside the oldest, which then counts. */
+  /** At the end of a beat the last second is whole buckets. Elsewhere it begins inside the oldest, and all of that counts. */
   noteRecentLevel(steadyTicks: u32): void {
     const ring = this.lastSecond;
     const isOnBeat = ring.ticksToClose === 0;
@@ -70,7 +76,17 @@ export class Signal {
   }
 }
 
+@unmanaged
+export class Signals {
+  /** A list of every signal. */
+  first: Signal | null;
+  /** The one that the instant reading follows. A meter has no other. */
+  wholeBody: Signal;
+}
+
+export const SIGNALS = changetype<Signals>(memory.data(offsetof<Signals>(), 4));
+
 export function startSignals(): void {
-  firstSignal = null;
-  wholeBody = Signal.create();
+  SIGNALS.first = null;
+  SIGNALS.wholeBody = Signal.create();
 }

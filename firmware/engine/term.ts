@@ -1,8 +1,11 @@
 // How a trace's channels add up to a ratio: a list of terms, in which those of one field stand together.
+
 import { addSaturating, Fixed, multiplyUp } from "../base/fixed";
+import { Items } from "../base/items";
 import { exp2, log2OfFixed } from "../base/logarithm";
 import { reserve } from "./arena";
 
+/** What is done to a channel's value to make it a ratio. */
 export enum Law {
   Linear = 0,
   Square = 1,
@@ -18,7 +21,7 @@ export enum Part {
 
 @unmanaged
 export class Term {
-  /** One over the level. */
+  /** One over the level that the standard allows. */
   scale: Fixed;
   next: Term | null;
   channel: u8;
@@ -28,6 +31,7 @@ export class Term {
   part: u8;
 
   static create(channel: i32, field: i32, scale: Fixed, law: Law, part: Part): Term {
+    assert(field >= 0 && field <= channel && channel <= i32(u8.MAX_VALUE));
     const term = changetype<Term>(reserve(offsetof<Term>()));
     term.scale = scale;
     term.channel = u8(channel);
@@ -38,13 +42,14 @@ export class Term {
   }
 
   ratio(value: Fixed): Fixed {
+    assert(i32(this.law) <= Law.Root && i32(this.part) <= Part.AddedH);
     if (value === 0) return 0;
     const ratio = multiplyUp(this.law === Law.Root ? exp2(log2OfFixed(value) >> 1) : value, this.scale);
     return this.law === Law.Square ? multiplyUp(ratio, ratio) : ratio;
   }
 }
 
-/** Returns the list's new head. */
+/** Puts the term beside the others of its field, and returns the list's new head. */
 export function insertTerm(first: Term | null, term: Term): Term {
   for (let other = first; other; other = other!.next) {
     if (other.field !== term.field) continue;
@@ -56,14 +61,14 @@ export function insertTerm(first: Term | null, term: Term): Term {
   return term;
 }
 
-/** `values` holds a Fixed for each channel. */
-export function sumTerms(first: Term | null, values: usize): Fixed {
+/** `values` holds each channel's value. */
+export function sumTerms(first: Term | null, values: Items<Fixed>): Fixed {
   let sum: Fixed = 0;
   let alone: Fixed = 0;
   let addedE: Fixed = 0;
   let addedH: Fixed = 0;
   for (let term = first; term; term = term!.next) {
-    const ratio = term.ratio(load<Fixed>(values + (usize(term.channel) << 3)));
+    const ratio = term.ratio(values[term.channel]);
     if (term.part === Part.Alone) alone = max(alone, ratio);
     else if (term.part === Part.AddedE) addedE = max(addedE, ratio);
     else addedH = max(addedH, ratio);

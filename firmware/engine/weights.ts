@@ -3,7 +3,7 @@
 
 import { SIX_MINUTES_MS } from "../contract/engine";
 import { Curve, curveHeight, curveRise, curveStart, kneeMs, NO_CURVE } from "../standards/curve";
-import { reserve } from "./arena";
+import { arenaBytes, reserve } from "./arena";
 
 export const STEPS_PER_OCTAVE: u32 = 40;
 export const WEIGHT_FRACTION_BITS: u32 = 10;
@@ -33,18 +33,26 @@ export class Weights {
   kneeTicks: u32;
   longestTicks: u32;
 
+  /** What create() takes from the arena: a u16 for each step of the grid follows the fields. */
+  static sizeBytes(): usize {
+    return arenaBytes(offsetof<Weights>() + GRID_SIZE * sizeof<u16>());
+  }
+
   static create(): Weights {
-    return changetype<Weights>(reserve(offsetof<Weights>() + GRID_SIZE * sizeof<u16>()));
+    return changetype<Weights>(reserve(Weights.sizeBytes()));
   }
 
   @inline at(step: u32): u32 {
-    return load<u16>(changetype<usize>(this) + usize(step << 1), offsetof<Weights>());
+    assert(step < GRID_SIZE);
+    return load<u16>(changetype<usize>(this) + usize(step) * sizeof<u16>(), offsetof<Weights>());
   }
 
   @inline private set(step: u32, weight: u32): void {
-    store<u16>(changetype<usize>(this) + usize(step << 1), weight, offsetof<Weights>());
+    assert(step < GRID_SIZE && weight <= u16.MAX_VALUE);
+    store<u16>(changetype<usize>(this) + usize(step) * sizeof<u16>(), weight, offsetof<Weights>());
   }
 
+  /** Makes the worst interval the one whose energy comes nearest to this curve. */
   followCurve(curve: Curve): void {
     if (curve === this.curve) return;
     this.curve = curve;

@@ -3,7 +3,6 @@
 import { ascii } from "../base/macros";
 import { AlarmLevel, Check } from "../contract/engine";
 import { Fault } from "../contract/meter";
-import { Standard } from "../contract/standards";
 import { Notice } from "./notices";
 
 export function levelName(level: AlarmLevel): usize {
@@ -19,14 +18,6 @@ export function checkName(check: Check): usize {
 
 export function shortCheckName(check: Check): usize {
   return check === Check.WholeBody ? ascii("BODY") : checkName(check);
-}
-
-export function standardName(standard: Standard): usize {
-  if (standard === Standard.Icnirp2020) return ascii("ICNIRP 2020");
-  if (standard === Standard.Icnirp2018Draft) return ascii("ICNIRP 2018 DRAFT");
-  if (standard === Standard.Icnirp1998) return ascii("ICNIRP 1998");
-  if (standard === Standard.Eu2013) return ascii("EU 2013/35");
-  return standard === Standard.Fcc ? ascii("FCC") : ascii("SC6 2015");
 }
 
 export function noticeText(notice: Notice): usize {

@@ -6,15 +6,7 @@ import { exp2, LOG_ONE } from "../base/logarithm";
 import { RATIO_FRACTION_BITS } from "../contract/engine";
 import { ApplyStatus, Settings } from "../contract/setup";
 import { releaseLevel } from "../engine/alarm";
-import { probesAddUnder } from "../engine/probe-levels";
-import {
-  briefMultiple,
-  localMultiple,
-  peakMultipleOfE,
-  peakMultipleOfH,
-  weighedLimits,
-  weighedLog,
-} from "../engine/probe-weighing";
+import { probesAddUnder, Weighing } from "../engine/probe-weighing";
 import { percent, Ratio } from "../engine/units";
 import { lastPointOf, pointMilliDb, probeCountOf, probeOf } from "../settings/profile";
 import { SETTINGS } from "../settings/settings";
@@ -31,23 +23,23 @@ let trialCheck: Ratio = 0;
 let instantInForce: Ratio = 0;
 let checkInForce: Ratio = 0;
 
-function restRatio(profile: usize, index: i32): Ratio {
+function restRatio(profile: usize, weighing: Weighing, index: i32): Ratio {
   if (index >= probeCountOf(profile)) return 0;
   const law = changetype<DetectorLaw>(TRIAL_LAW);
   const probe = probeOf(profile, index);
   // Scaled as in the table of codes, so that the top of the range fits.
   const log2Scale = (TOP_BITS - 1) * LOG_ONE - log2OfMilliDb(pointMilliDb(probe, lastPointOf(probe)));
   law.adopt(profile, index, log2Scale);
-  return multiplyUp(law.restValue(), exp2(RATIO_FRACTION_BITS * LOG_ONE - log2Scale - weighedLog(index)));
+  return multiplyUp(law.restValue(), exp2(RATIO_FRACTION_BITS * LOG_ONE - log2Scale - weighing.wholeBodyLog(index)));
 }
 
 /** Works out what this profile reads with no field, once weighProbes() has weighed its probes. */
-export function tryNoField(profile: usize): void {
-  const e = restRatio(profile, 0);
-  const h = restRatio(profile, 1);
-  trialInstant = probesAddUnder(weighedLimits) ? addSaturating(e, h) : max(e, h);
-  const mean = multiplyUp(trialInstant, max(FIXED_ONE, max(localMultiple, briefMultiple)));
-  trialCheck = max(mean, max(multiplyUp(e, peakMultipleOfE), multiplyUp(h, peakMultipleOfH)));
+export function tryNoField(profile: usize, weighing: Weighing): void {
+  const e = restRatio(profile, weighing, 0);
+  const h = restRatio(profile, weighing, 1);
+  trialInstant = probesAddUnder(weighing.limits) ? addSaturating(e, h) : max(e, h);
+  const mean = multiplyUp(trialInstant, max(FIXED_ONE, max(weighing.localMultiple, weighing.briefMultiple)));
+  trialCheck = max(mean, max(multiplyUp(e, weighing.peakMultipleOfE), multiplyUp(h, weighing.peakMultipleOfH)));
 }
 
 export function adoptNoField(): void {

@@ -6,7 +6,7 @@ export type Curve = u64;
 
 export const NO_CURVE: Curve = 0;
 
-/** Makes the root of a time in ms good to 1/64, and still fits 6 minutes in 32 bits. */
+/** A time in ms is shifted up by this before its root is taken. The root is then good to 1/64, and 6 minutes fit 32 bits. */
 const ROOT_SCALE_BITS: u32 = 12;
 
 export function rising(offset: f64, slope: f64, kneeS: u64, perS: u64): Curve {
@@ -33,6 +33,7 @@ export function curveStart(curve: Curve): u32 {
 /** The height gained since the start, rounded down: a lower limit is the stricter one. */
 export function curveRise(curve: Curve, lengthMs: u32): u32 {
   const pastKneeMs = lengthMs - min(lengthMs, kneeMs(curve));
+  assert(pastKneeMs <= u32.MAX_VALUE >> ROOT_SCALE_BITS);
   return u32(u16(curve >> 32)) * squareRoot(pastKneeMs << ROOT_SCALE_BITS);
 }
 

@@ -1,11 +1,14 @@
-// The tables as the host reads them. tableLevel() gives 0 for no level, and the others add to its last answer.
+// The tables as the host reads them. A level of 0 means that there is none, which is also the answer to an unknown code.
 import { FIXED_ONE, Fixed, multiplyUp } from "../base/fixed";
 import { exp2 } from "../base/logarithm";
 import { Table } from "../contract/standards";
-import { energyCurve, firstCoveredHz, inOwnUnit, lastCoveredHz, scanBand, scanShaped, UNSHAPED } from "./band";
+import { BandScan, inOwnUnit, scanBand, scanShaped, UNSHAPED } from "./band";
 import { limitsOf } from "./catalog";
 import { curveHeight, curveUnit } from "./curve";
 import { NO_LEVEL } from "./row";
+
+/** An export returns one number, so the host asks for the rest of its last scan with further calls. */
+const LAST_SCAN = changetype<BandScan>(memory.data(offsetof<BandScan>(), 8));
 
 export function tableLevel(
   standard: i32,
@@ -16,7 +19,7 @@ export function tableLevel(
   highHz: u64,
   converts: bool,
 ): Fixed {
-  const log = scanBand(limitsOf(standard, population), table, quantity, lowHz, highHz, UNSHAPED, converts);
+  const log = scanBand(LAST_SCAN, limitsOf(standard, population), table, quantity, lowHz, highHz, UNSHAPED, converts);
   return log === NO_LEVEL ? 0 : exp2(inOwnUnit(log, quantity));
 }
 
@@ -31,19 +34,20 @@ export function tableShapedLevel(
   shapePopulation: i32,
 ): Fixed {
   const shape = limitsOf(shapeStandard, shapePopulation);
-  const log = scanShaped(limitsOf(standard, population), Table.WholeBody, quantity, lowHz, highHz, shape);
+  const log = scanShaped(LAST_SCAN, limitsOf(standard, population), Table.WholeBody, quantity, lowHz, highHz, shape);
   return log === NO_LEVEL ? 0 : exp2(log);
 }
 
-/** An energy table's level, grown along its curve to an interval of this length. */
+/** The level that tableLevel() has just found in a table of energies, for an interval of this length. */
 export function tableEnergy(level: Fixed, lengthMs: u32): Fixed {
-  return multiplyUp(level, (u64(curveHeight(energyCurve, lengthMs)) * FIXED_ONE) / u64(curveUnit(energyCurve)));
+  return multiplyUp(level, (u64(curveHeight(LAST_SCAN.curve, lengthMs)) * FIXED_ONE) / u64(curveUnit(LAST_SCAN.curve)));
 }
 
+/** With tableToHz(), the part of the band in which tableLevel() has just found levels. */
 export function tableFromHz(): u64 {
-  return firstCoveredHz;
+  return LAST_SCAN.firstCoveredHz;
 }
 
 export function tableToHz(): u64 {
-  return lastCoveredHz;
+  return LAST_SCAN.lastCoveredHz;
 }

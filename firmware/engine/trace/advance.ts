@@ -1,18 +1,18 @@
 // Moves time on under the signals' levels, in strides as long as nothing can matter to an alarm inside them.
 
-import { SIX_MINUTES_MS } from "../../contract/engine";
+import { AlarmLevel, SIX_MINUTES_MS } from "../../contract/engine";
 import { alarmLevel, isAlarmSettled, isOverRange, releaseLatches, setOverRange } from "../alarm";
 import { assess, isCalm, judgeCheck, nextCheckEdge } from "../assess";
-import { firstCheck, Lane, Method } from "../check";
-import { moveClock, nowTicks, skipClock, ticksIntoBeat, ticksIntoSecond } from "../clock";
-import { instantTicks, isInstantOverRange, judgeInstant, readInstant } from "../instant";
+import { CHECKS, CheckState, Lane, Method } from "../check";
+import { CLOCK, moveClock, skipClock } from "../clock";
+import { Assume, mostGain } from "../forecast";
+import { INSTANT, judgeInstant, pushTick, readInstant } from "../instant";
 import { runLadders } from "../ladder";
-import { isStandardWindow } from "../mean";
-import { pushTick } from "../recent";
-import { firstSignal, Signal, wholeBody } from "../signal";
-import { startEngine } from "../start";
+import { isStandardWindow, LONGEST_BUCKET_TICKS } from "../mean";
+import { startEngine } from "../readings";
+import { packEnergy, unpackEnergy } from "../ring";
+import { SIGNALS, Signal } from "../signal";
 import { BEAT_TICKS, Ratio, SECOND_TICKS } from "../units";
-import { longestLeap } from "./leap";
 
 /** Enough for the instant window, which a replay leaves at its default. */
 const RECENT_TICKS: u32 = 32;
@@ -20,90 +20,137 @@ const RECENT_TICKS: u32 = 32;
 /** A history outlasts its window by less than two of the longest buckets that any has. */
 const OVERHANG_TICKS: u32 = 40 * SECOND_TICKS;
 
-/** By now a steady level has filled every history, and time can pass without changing them. */
-let stationaryTicks: u32 = 0;
+/** What decides how long the next stride may be. */
+@unmanaged
+class Pace {
+  /** A level that has held for this long has filled every history, and time can pass without changing them. */
+  stationaryTicks: u32;
+  /** How long every level has held, up to `stationaryTicks`. */
+  steadyTicks: u32;
+  ticksToRelease: u32;
+  isInputOverRange: bool;
+  /** The last assessment saw everything up to now, so the checks' present values can show that a long stride is safe. */
+  isAssessed: bool;
+  assessesEveryBeat: bool;
+}
 
-/** How long every level has held, up to stationaryTicks. */
-export let steadyTicks: u32 = 0;
-
-let isInputOverRange: bool = false;
-let ticksToRelease: u32 = 0;
-/** The last assessment saw everything up to now, so the checks' present values can vouch for a long stride. */
-let isAssessed: bool = true;
-let assessesEveryBeat: bool = false;
+const PACE = changetype<Pace>(memory.data(offsetof<Pace>(), 4));
 
 export function startAdvance(): void {
   startEngine(RECENT_TICKS);
-  steadyTicks = 0;
-  stationaryTicks = SIX_MINUTES_MS + OVERHANG_TICKS;
-  isInputOverRange = false;
-  ticksToRelease = u32.MAX_VALUE;
-  isAssessed = true;
-  assessesEveryBeat = false;
+  PACE.steadyTicks = 0;
+  PACE.stationaryTicks = SIX_MINUTES_MS + OVERHANG_TICKS;
+  PACE.isInputOverRange = false;
+  PACE.ticksToRelease = u32.MAX_VALUE;
+  PACE.isAssessed = true;
+  PACE.assessesEveryBeat = false;
 }
 
 export function allowForWindow(lane: Lane): void {
-  stationaryTicks = max(stationaryTicks, lane.longestTicks + OVERHANG_TICKS);
-  if (!isStandardWindow(lane)) assessesEveryBeat = true;
+  PACE.stationaryTicks = max(PACE.stationaryTicks, lane.longestTicks + OVERHANG_TICKS);
+  if (!isStandardWindow(lane)) PACE.assessesEveryBeat = true;
 }
 
 export function markUnsteady(): void {
-  steadyTicks = 0;
+  PACE.steadyTicks = 0;
 }
 
 export function setLevel(signal: Signal, level: Ratio): void {
   if (level === signal.level) return;
   signal.level = level;
-  steadyTicks = 0;
+  PACE.steadyTicks = 0;
 }
 
 export function setInputOverRange(isOver: bool): void {
-  if (isOver !== isInputOverRange) steadyTicks = 0;
-  isInputOverRange = isOver;
+  if (isOver !== PACE.isInputOverRange) PACE.steadyTicks = 0;
+  PACE.isInputOverRange = isOver;
 }
 
 function changesLatchAtOnce(): bool {
-  if (isOverRange() !== (isInputOverRange || isInstantOverRange)) return true;
-  for (let check = firstCheck; check; check = check!.next) {
+  if (isOverRange() !== (PACE.isInputOverRange || INSTANT.isOverRange)) return true;
+  for (let check = CHECKS.first; check; check = check!.next) {
     if (check.method === Method.Highest && nextCheckEdge(check.unseen) !== nextCheckEdge(check.present)) return true;
   }
   return false;
 }
 
+// A leap is a stride of many seconds. A fixed probe's rows last hours, and most seconds of them can neither raise an alarm
+// nor hold a check's highest value.
+
+/** Whether the lane's mean stays as it is, or never falls and is still rising at the leap's end. */
+function endsHighest(lane: Lane, ticks: u32): bool {
+  const ring = lane.ring;
+  const newEnergy = unpackEnergy(packEnergy(lane.signal.level * ring.bucketTicks));
+  if (ring.ticksToClose !== 0 || ring.fullestBucket() > newEnergy) return false;
+  if (ring.closedEnergy === newEnergy * ring.count) return true;
+  const buckets = ticks / ring.bucketTicks;
+  return buckets <= ring.count && ring.energyAtAge(ring.count - buckets + 1) < newEnergy;
+}
+
+/** Whether the mean might reach a new highest value inside the leap, where no assessment would see it. */
+function hidesRecord(check: CheckState, ticks: u32): bool {
+  if (check.present + mostGain(check, ticks, Assume.PresentLevel) <= check.intervalHighest) return false;
+  for (let lane = check.firstLane; lane; lane = lane!.next) {
+    if (!endsHighest(lane, ticks)) return true;
+  }
+  return false;
+}
+
+/** A ladder notes its own highest scores as its buckets close, however long the stride. */
+function mayLeap(ticks: u32): bool {
+  for (let check = CHECKS.first; check; check = check!.next) {
+    if (check.method === Method.Mean && hidesRecord(check, ticks)) return false;
+  }
+  return isCalm(ticks);
+}
+
+/** Whole buckets, or 0. */
+function longestLeap(wantedTicks: u32): u32 {
+  assert(PACE.isAssessed && !PACE.assessesEveryBeat && CLOCK.ticksIntoSecond === 0);
+  // A latch may start to let go at any second.
+  if (PACE.steadyTicks < LONGEST_BUCKET_TICKS || alarmLevel() !== AlarmLevel.Clear) return 0;
+  let leapTicks: u32 = 0;
+  for (let ticks = LONGEST_BUCKET_TICKS; ticks <= wantedTicks && mayLeap(ticks); ticks *= 2) leapTicks = ticks;
+  return leapTicks;
+}
+
 function longestStride(wantedTicks: u32): u32 {
   if (wantedTicks === 1 || changesLatchAtOnce()) return 1;
-  const ticks = min(wantedTicks, ticksToRelease);
-  const beatTicks = BEAT_TICKS - ticksIntoBeat;
+  const ticks = min(wantedTicks, PACE.ticksToRelease);
+  const beatTicks = BEAT_TICKS - CLOCK.ticksIntoBeat;
   if (ticks <= beatTicks) return ticks;
-  if (!isAssessed || assessesEveryBeat || !isCalm(SECOND_TICKS)) return beatTicks;
-  const leapTicks = ticksIntoSecond === 0 ? longestLeap(min(ticks, stationaryTicks - steadyTicks), steadyTicks) : 0;
-  return max(leapTicks, min(ticks, SECOND_TICKS - ticksIntoSecond));
+  if (!PACE.isAssessed || PACE.assessesEveryBeat || !isCalm(SECOND_TICKS)) return beatTicks;
+  const leapTicks = CLOCK.ticksIntoSecond === 0 ? longestLeap(min(ticks, PACE.stationaryTicks - PACE.steadyTicks)) : 0;
+  return max(leapTicks, min(ticks, SECOND_TICKS - CLOCK.ticksIntoSecond));
 }
 
 /** Runs up to `ticks`, and stops after the first that matters to an alarm. A window full of one level stays as it is. */
 function runInstant(ticks: u32): u32 {
-  const movingTicks = min(ticks, instantTicks - min(instantTicks, steadyTicks));
+  const movingTicks = min(ticks, INSTANT.windowTicks - min(INSTANT.windowTicks, PACE.steadyTicks));
   for (let done: u32 = 1; done <= movingTicks; done++) {
-    pushTick(wholeBody.level);
+    pushTick(SIGNALS.wholeBody.level);
     if (readInstant()) return done;
   }
   return ticks;
 }
 
 function runChecks(ticks: u32): void {
-  for (let check = firstCheck; check; check = check!.next) {
+  for (let check = CHECKS.first; check; check = check!.next) {
     if (check.method === Method.Intervals) {
       runLadders(changetype<Lane>(check.firstLane), check, ticks);
     } else if (check.method === Method.Highest) {
       check.present = check.unseen;
-      judgeCheck(check, check.present, nowTicks + 1);
+      judgeCheck(check, check.present, CLOCK.nowTicks + 1);
+    } else {
+      // runSignals() moves the windows.
+      assert(check.method === Method.Mean);
     }
   }
 }
 
 function runSignals(ticks: u32): void {
-  const closesBeat = ticksIntoBeat === 0 || ticksIntoBeat + ticks > BEAT_TICKS;
-  for (let signal = firstSignal; signal; signal = signal!.next) {
+  const closesBeat = CLOCK.ticksIntoBeat === 0 || CLOCK.ticksIntoBeat + ticks > BEAT_TICKS;
+  for (let signal = SIGNALS.first; signal; signal = signal!.next) {
     if (closesBeat) signal.runHistories(ticks);
     signal.total += signal.level * ticks;
   }
@@ -111,15 +158,16 @@ function runSignals(ticks: u32): void {
 
 function stride(wantedTicks: u32): u32 {
   const ticks = runInstant(longestStride(wantedTicks));
+  assert(ticks > 0 && ticks <= wantedTicks);
   runChecks(ticks);
   runSignals(ticks);
   moveClock(ticks);
-  steadyTicks = min(steadyTicks + ticks, stationaryTicks);
+  PACE.steadyTicks = min(PACE.steadyTicks + ticks, PACE.stationaryTicks);
   if (readInstant()) judgeInstant();
-  setOverRange(isInputOverRange || isInstantOverRange);
-  isAssessed = ticksIntoBeat === 0;
-  if (isAssessed) assess(steadyTicks);
-  ticksToRelease = isAlarmSettled() ? u32.MAX_VALUE : releaseLatches();
+  setOverRange(PACE.isInputOverRange || INSTANT.isOverRange);
+  PACE.isAssessed = CLOCK.ticksIntoBeat === 0;
+  if (PACE.isAssessed) assess(PACE.steadyTicks);
+  PACE.ticksToRelease = isAlarmSettled() ? u32.MAX_VALUE : releaseLatches();
   return ticks;
 }
 
@@ -134,8 +182,13 @@ export function advance(ticks: u32): u32 {
   const level = alarmLevel();
   const wasOverRange = isOverRange();
   while (ticks > 0 && alarmLevel() === level && isOverRange() === wasOverRange) {
-    const isStationary = steadyTicks === stationaryTicks && ticksIntoSecond === 0 && isAlarmSettled();
+    const isStationary = PACE.steadyTicks === PACE.stationaryTicks && CLOCK.ticksIntoSecond === 0 && isAlarmSettled();
     ticks -= isStationary && ticks >= SECOND_TICKS ? skip(ticks) : stride(ticks);
   }
   return ticks;
+}
+
+/** Reads every check, wherever in a beat the time has stopped. */
+export function assessNow(): void {
+  assess(PACE.steadyTicks);
 }

@@ -1,61 +1,61 @@
 // Sets the engine up for a trace: which checks each channel feeds, and by how much.
-import { Fixed } from "../../base/fixed";
+
 import { Log } from "../../base/logarithm";
 import { Check, Coverage, MAX_CHANNELS, SetupStatus, SIX_MINUTES_MS } from "../../contract/engine";
 import { Quantity, Rule, Table } from "../../contract/standards";
-import {
-  coversWholeBand,
-  energyCurve,
-  firstCoveredHz,
-  inOwnUnit,
-  isAmplitude,
-  isField,
-  scanBand,
-  scanShaped,
-  UNSHAPED,
-} from "../../standards/band";
+import { BandScan, inOwnUnit, isAmplitude, isField, scanBand, scanShaped, UNSHAPED } from "../../standards/band";
 import { hasRule, Limits, limitsOf } from "../../standards/catalog";
 import { NO_CURVE } from "../../standards/curve";
 import { NO_LEVEL } from "../../standards/row";
-import { hasRoomFor, reserve } from "../arena";
+import { arenaBytes, arenaEnd, hasRoomFor, reserve } from "../arena";
 import { enableCheck, Method } from "../check";
-import {
-  asSixMinuteLevel,
-  checkChoice,
-  fieldsAdd,
-  findWindow,
-  longestWindowTicks,
-  perLevel,
-  shortestWindowTicks,
-} from "../levels";
+import { CLOCK } from "../clock";
+import { asSixMinuteLevel, checkChoice, fieldsAdd, findWindow, perLevel, Window } from "../levels";
 import { Signal } from "../signal";
 import { insertTerm, Law, Part, Term } from "../term";
 import { startAdvance } from "./advance";
-import { dropUnweightedChecks, intervalsSignal, MOST_BYTES_PER_CHANNEL, meanSignal } from "./lanes";
+import { dropUnweightedChecks, intervalsSignal, meanSignal, mostBytesPerChannel } from "./lanes";
 import { addPeakTerm, PeakSum, startRows } from "./rows";
 
+/** What a channel measures, and over which band. Channels for which these are equal measure one field. */
 @unmanaged
-class Channel {
+class Subject {
   lowHz: u64;
   /** The quantity in the low byte, with all fields as E; the band's upper edge in Hz above it. */
   highHzAndKind: u64;
 }
 
-let limits: Limits = 0;
-let channels: usize = 0;
-let channelCapacity: i32 = 0;
-let channelCount: i32 = 0;
+@unmanaged
+class Trace {
+  limits: Limits;
+  /** An array of a Subject for each channel. */
+  subjects: usize;
+  channelCapacity: i32;
+  channelCount: i32;
+}
 
-// The channel that is being added.
-let quantity: i32 = 0;
-let lowHz: u64 = 0;
-let highHz: u64 = 0;
-let field: i32 = 0;
-/** The limits whose whole-body level the channel's values are a share of, or UNSHAPED. */
-let shape: Limits = UNSHAPED;
-/** The band of the field that the channel measures. It is wider than the channel's if another probe reaches further. */
-let fieldLowHz: u64 = 0;
-let fieldHighHz: u64 = 0;
+/** The channel that is being added. */
+@unmanaged
+class Channel {
+  lowHz: u64;
+  highHz: u64;
+  /** The band of the field that the channel measures. It is wider than the channel's if another probe reaches further. */
+  fieldLowHz: u64;
+  fieldHighHz: u64;
+  quantity: i32;
+  /** The first channel with the same Subject. */
+  field: i32;
+  /** The limits whose whole-body level the channel's values are a share of, or UNSHAPED. */
+  shape: Limits;
+}
+
+const TRACE = changetype<Trace>(memory.data(offsetof<Trace>(), 4));
+const ADDING = changetype<Channel>(memory.data(offsetof<Channel>(), 8));
+const SCAN = changetype<BandScan>(memory.data(offsetof<BandScan>(), 8));
+const WINDOW = changetype<Window>(memory.data(offsetof<Window>(), 4));
+
+/** No standard has a level in this one. */
+const NO_TABLE: Table = -1;
 
 /** Forgets everything. Exactly this many channels are then added, before time starts. */
 export function beginTrace(standard: i32, population: i32, capacity: i32): SetupStatus {
@@ -63,40 +63,46 @@ export function beginTrace(standard: i32, population: i32, capacity: i32): Setup
   if (status !== SetupStatus.Ok) return status;
   if (u32(capacity) > u32(MAX_CHANNELS)) return SetupStatus.OutOfMemory;
   startAdvance();
-  startRows(reserve(capacity * sizeof<Fixed>()), capacity);
-  limits = limitsOf(standard, population);
-  channels = reserve(capacity * offsetof<Channel>());
-  channelCapacity = capacity;
-  channelCount = 0;
+  startRows(capacity);
+  TRACE.limits = limitsOf(standard, population);
+  TRACE.subjects = reserve(usize(capacity) * arenaBytes(offsetof<Subject>()));
+  TRACE.channelCapacity = capacity;
+  TRACE.channelCount = 0;
   return SetupStatus.Ok;
 }
 
-/** Stores the channel, and returns the first that measures the same thing over the same band. */
-function storeChannel(): i32 {
-  const highHzAndKind = (fieldHighHz << 8) | u64(isField(quantity) ? Quantity.E : quantity);
-  const added = changetype<Channel>(channels + channelCount * offsetof<Channel>());
-  added.lowHz = fieldLowHz;
-  added.highHzAndKind = highHzAndKind;
-  for (let index = 0; index < channelCount; index++) {
-    const channel = changetype<Channel>(channels + index * offsetof<Channel>());
-    if (channel.lowHz === fieldLowHz && channel.highHzAndKind === highHzAndKind) return index;
-  }
-  return channelCount;
+function subjectOf(channel: i32): Subject {
+  assert(u32(channel) < u32(TRACE.channelCapacity));
+  return changetype<Subject>(TRACE.subjects + usize(channel) * arenaBytes(offsetof<Subject>()));
 }
 
+/** Stores the new channel's subject, and returns the first channel that has the same. */
+function storeSubject(): i32 {
+  const added = subjectOf(TRACE.channelCount);
+  added.lowHz = ADDING.fieldLowHz;
+  added.highHzAndKind = (ADDING.fieldHighHz << 8) | u64(u8(isField(ADDING.quantity) ? Quantity.E : ADDING.quantity));
+  for (let channel = 0; channel < TRACE.channelCount; channel++) {
+    const subject = subjectOf(channel);
+    if (subject.lowHz === added.lowHz && subject.highHzAndKind === added.highHzAndKind) return channel;
+  }
+  return TRACE.channelCount;
+}
+
+/** The rest of what it finds is in SCAN. */
 function lowestLevel(table: Table): Log {
-  if (shape !== UNSHAPED) return scanShaped(limits, table, quantity, lowHz, highHz, shape);
-  return scanBand(limits, table, quantity, lowHz, highHz);
+  if (ADDING.shape !== UNSHAPED)
+    return scanShaped(SCAN, TRACE.limits, table, ADDING.quantity, ADDING.lowHz, ADDING.highHz, ADDING.shape);
+  return scanBand(SCAN, TRACE.limits, table, ADDING.quantity, ADDING.lowHz, ADDING.highHz);
 }
 
 /** Whether the channel's values are in power terms already, as a share of a level is. */
 function isPower(): bool {
-  return shape !== UNSHAPED || !isAmplitude(quantity);
+  return ADDING.shape !== UNSHAPED || !isAmplitude(ADDING.quantity);
 }
 
 function powerTerm(levelLog: Log, part: Part = Part.Alone): Term {
-  const scale = perLevel(isPower() ? levelLog : inOwnUnit(levelLog, quantity));
-  return Term.create(channelCount, field, scale, isPower() ? Law.Linear : Law.Square, part);
+  const scale = perLevel(isPower() ? levelLog : inOwnUnit(levelLog, ADDING.quantity));
+  return Term.create(TRACE.channelCount, ADDING.field, scale, isPower() ? Law.Linear : Law.Square, part);
 }
 
 function feed(signal: Signal, term: Term): void {
@@ -105,35 +111,35 @@ function feed(signal: Signal, term: Term): void {
 
 function feedWholeBody(): void {
   const levelLog = lowestLevel(Table.WholeBody);
-  const adds = quantity !== Quantity.S && fieldsAdd(limits, fieldLowHz);
-  const part = adds ? (quantity === Quantity.E ? Part.AddedE : Part.AddedH) : Part.Alone;
-  findWindow(limits, fieldLowHz, fieldHighHz);
-  feed(meanSignal(Check.WholeBody, shortestWindowTicks, longestWindowTicks, field), powerTerm(levelLog, part));
+  const adds = ADDING.quantity !== Quantity.S && fieldsAdd(TRACE.limits, ADDING.fieldLowHz);
+  const part = adds ? (ADDING.quantity === Quantity.E ? Part.AddedE : Part.AddedH) : Part.Alone;
+  findWindow(WINDOW, SCAN, TRACE.limits, ADDING.fieldLowHz, ADDING.fieldHighHz);
+  feed(meanSignal(Check.WholeBody, WINDOW.shortestTicks, WINDOW.longestTicks, ADDING.field), powerTerm(levelLog, part));
 }
 
 function feedMean(check: Check, table: Table, windowTicks: u32): void {
   const levelLog = lowestLevel(table);
-  if (levelLog !== NO_LEVEL) feed(meanSignal(check, windowTicks, windowTicks, field), powerTerm(levelLog));
+  if (levelLog !== NO_LEVEL) feed(meanSignal(check, windowTicks, windowTicks, ADDING.field), powerTerm(levelLog));
 }
 
 /** No averaging time varies where there is a SAR limit, so the one at the band's lower end holds for all of it. */
 function feedWholeBodySar(): void {
   lowestLevel(Table.WholeBodySar);
-  findWindow(limits, firstCoveredHz, firstCoveredHz);
-  feedMean(Check.WholeBodySar, Table.WholeBodySar, shortestWindowTicks);
+  findWindow(WINDOW, SCAN, TRACE.limits, SCAN.firstCoveredHz, SCAN.firstCoveredHz);
+  feedMean(Check.WholeBodySar, Table.WholeBodySar, WINDOW.shortestTicks);
 }
 
-/** A 6-minute check and its brief companion. A band that reaches the energy table is judged by that part alone. */
+/** A 6-minute check and its brief check. Where only part of the band has an energy limit, that part sets the brief level. */
 function feedLocal(check: Check, table: Table, briefCheck: Check, energyTable: Table): void {
   feedMean(check, table, SIX_MINUTES_MS);
   const energyLog = lowestLevel(energyTable);
-  const curve = energyCurve;
+  const curve = SCAN.curve;
   if (energyLog !== NO_LEVEL) {
     feed(intervalsSignal(briefCheck, curve), powerTerm(asSixMinuteLevel(energyLog, curve)));
     return;
   }
   const levelLog = lowestLevel(table);
-  if (levelLog !== NO_LEVEL && hasRule(limits, Rule.LowBandsJoinBrief)) {
+  if (levelLog !== NO_LEVEL && hasRule(TRACE.limits, Rule.LowBandsJoinBrief)) {
     feed(intervalsSignal(briefCheck, NO_CURVE), powerTerm(levelLog));
   }
 }
@@ -144,31 +150,35 @@ function feedPeak(): void {
   const stimulationLog = lowestLevel(Table.Stimulation);
   if (stimulationLog === NO_LEVEL) return;
   // These ratios add as fields. A plane wave comes nearer to the E level than to the H level, so S counts as E.
-  const scale = perLevel(isPower() ? stimulationLog >> 1 : inOwnUnit(stimulationLog, quantity));
-  const term = Term.create(channelCount, field, scale, isPower() ? Law.Root : Law.Linear, Part.Alone);
-  addPeakTerm(quantity === Quantity.H ? PeakSum.StimulationH : PeakSum.StimulationE, term);
+  const scale = perLevel(isPower() ? stimulationLog >> 1 : inOwnUnit(stimulationLog, ADDING.quantity));
+  const term = Term.create(TRACE.channelCount, ADDING.field, scale, isPower() ? Law.Root : Law.Linear, Part.Alone);
+  addPeakTerm(ADDING.quantity === Quantity.H ? PeakSum.StimulationH : PeakSum.StimulationE, term);
 }
 
 function feedContact(): void {
   addPeakTerm(PeakSum.Contact, powerTerm(lowestLevel(Table.ContactCurrent)));
-  enableCheck(Check.ContactCurrent, Method.Highest).isGuidance = hasRule(limits, Rule.ContactIsGuidance);
+  enableCheck(Check.ContactCurrent, Method.Highest).isGuidance = hasRule(TRACE.limits, Rule.ContactIsGuidance);
 }
 
 /** The table that decides whether the standard has anything to say about the channel. */
 // biome-ignore format: a list
 function mainTable(): Table {
-  switch (quantity) {
+  switch (ADDING.quantity) {
+    case Quantity.E:
+    case Quantity.H:
+    case Quantity.S:               return Table.WholeBody;
     case Quantity.LimbCurrent:     return Table.LimbCurrent;
     case Quantity.ContactCurrent:  return Table.ContactCurrent;
     case Quantity.WholeBodySar:    return Table.WholeBodySar;
     case Quantity.HeadTorsoSar:    return Table.HeadTorsoSar;
     case Quantity.LimbSar:         return Table.LimbSar;
     case Quantity.AbsorbedDensity: return Table.AbsorbedDensity;
-    default:                       return Table.WholeBody;
+    default:                       return NO_TABLE;
   }
 }
 
 function feedChecks(peakOnly: bool): void {
+  const quantity = ADDING.quantity;
   const table = mainTable();
   const isAbsorbed = quantity === Quantity.AbsorbedDensity;
   if (isField(quantity)) feedPeak();
@@ -189,15 +199,16 @@ function feedChecks(peakOnly: bool): void {
 }
 
 function coverage(): Coverage {
-  if (scanBand(limits, Table.WholeBody, Quantity.S, lowHz, highHz) === NO_LEVEL) return Coverage.Outside;
+  if (scanBand(SCAN, TRACE.limits, Table.WholeBody, Quantity.S, ADDING.lowHz, ADDING.highHz) === NO_LEVEL)
+    return Coverage.Outside;
   if (lowestLevel(mainTable()) === NO_LEVEL) return Coverage.NoLevel;
-  return coversWholeBand ? Coverage.Whole : Coverage.Part;
+  return SCAN.coversWholeBand ? Coverage.Whole : Coverage.Part;
 }
 
 export function addChannel(measured: i32, fromHz: u64, toHz: u64, peakOnly: bool): Coverage {
-  shape = UNSHAPED;
-  fieldLowHz = fromHz;
-  fieldHighHz = toHz;
+  ADDING.shape = UNSHAPED;
+  ADDING.fieldLowHz = fromHz;
+  ADDING.fieldHighHz = toHz;
   return add(measured, fromHz, toHz, peakOnly);
 }
 
@@ -211,20 +222,23 @@ export function addShapedChannel(
   fieldFromHz: u64,
   fieldToHz: u64,
 ): Coverage {
-  shape = limitsOf(shapeStandard, shapePopulation);
-  fieldLowHz = fieldFromHz;
-  fieldHighHz = fieldToHz;
+  ADDING.shape = limitsOf(shapeStandard, shapePopulation);
+  ADDING.fieldLowHz = fieldFromHz;
+  ADDING.fieldHighHz = fieldToHz;
   return add(measured, fromHz, toHz, false);
 }
 
 function add(measured: i32, fromHz: u64, toHz: u64, peakOnly: bool): Coverage {
-  if (channelCount === channelCapacity || !hasRoomFor(MOST_BYTES_PER_CHANNEL)) return Coverage.NoRoom;
-  quantity = measured;
-  lowHz = fromHz;
-  highHz = toHz;
-  field = storeChannel();
+  if (TRACE.channelCount === TRACE.channelCapacity || !hasRoomFor(mostBytesPerChannel())) return Coverage.NoRoom;
+  assert(CLOCK.nowTicks === 0);
+  const arenaBefore = arenaEnd();
+  ADDING.quantity = measured;
+  ADDING.lowHz = fromHz;
+  ADDING.highHz = toHz;
+  ADDING.field = storeSubject();
   const covered = coverage();
   if (covered === Coverage.Whole || covered === Coverage.Part) feedChecks(peakOnly);
-  if (++channelCount === channelCapacity) dropUnweightedChecks();
+  assert(arenaEnd() - arenaBefore <= mostBytesPerChannel());
+  if (++TRACE.channelCount === TRACE.channelCapacity) dropUnweightedChecks();
   return covered;
 }

@@ -1,18 +1,23 @@
 // Finds the lane in which a channel's share of a check is kept, and makes it on first use.
 
-import { Check } from "../../contract/engine";
+import { Check, SIX_MINUTES_MS } from "../../contract/engine";
 import { Curve, NO_CURVE } from "../../standards/curve";
-import { CheckState, disableCheck, enableCheck, firstCheck, Lane, Method } from "../check";
-import { createLadder } from "../ladder";
-import { createMeanLane, isStandardWindow } from "../mean";
+import { arenaBytes } from "../arena";
+import { CHECKS, CheckState, disableCheck, enableCheck, Lane, Method } from "../check";
+import { createLadder, ladderBytes } from "../ladder";
+import { createMeanLane, isStandardWindow, meanLaneBytes } from "../mean";
 import { Signal } from "../signal";
+import { Term } from "../term";
 import { Weights } from "../weights";
 import { allowForWindow } from "./advance";
 
-/** Two ladders, their weights, two windows and the terms. */
-export const MOST_BYTES_PER_CHANNEL: usize = 9500;
+/** The most that one channel takes from the arena. Absorbed power density does: it feeds two means and two brief checks. */
+export function mostBytesPerChannel(): usize {
+  const checkBytes = arenaBytes(offsetof<CheckState>()) + Signal.sizeBytes() + arenaBytes(offsetof<Term>());
+  return 4 * checkBytes + 2 * (meanLaneBytes(SIX_MINUTES_MS, SIX_MINUTES_MS) + ladderBytes(0)) + Weights.sizeBytes();
+}
 
-/** Whether a lane of a mean belongs to this field. Windows of a range of lengths are each band's own. */
+/** Whether this field can use the lane. All fields share a window of 6 or 30 minutes, and any other is one field's own. */
 function serves(lane: Lane, shortestTicks: u32, longestTicks: u32, field: i32): bool {
   if (lane.shortestTicks !== shortestTicks || lane.longestTicks !== longestTicks) return false;
   const term = lane.signal.firstTerm;
@@ -40,7 +45,7 @@ function findLane(check: CheckState, curve: Curve): Lane | null {
 
 function weightsFor(curve: Curve): Weights | null {
   if (curve === NO_CURVE) return null;
-  for (let check = firstCheck; check; check = check!.next) {
+  for (let check = CHECKS.first; check; check = check!.next) {
     const lane = findLane(check, curve);
     if (lane) return lane.weights;
   }
@@ -61,7 +66,7 @@ export function intervalsSignal(id: Check, curve: Curve): Signal {
 
 /** Low bands only join a brief sum: without a band that the energy tables cover, there is no such check. */
 export function dropUnweightedChecks(): void {
-  for (let check = firstCheck; check; check = check!.next) {
+  for (let check = CHECKS.first; check; check = check!.next) {
     const lane = findLane(check, NO_CURVE);
     if (lane && lane === check.firstLane && !lane.next) disableCheck(check);
   }

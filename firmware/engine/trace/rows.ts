@@ -1,58 +1,66 @@
 // Drives the engine from a trace: values for the channels, and how long they hold. A row shorter than a tick adds its
 // energy and its peak to that tick.
+
 import { addSaturating, Fixed, multiplyUp, SATURATED } from "../../base/fixed";
+import { Items } from "../../base/items";
 import { Check } from "../../contract/engine";
-import { assess } from "../assess";
+import { reserve } from "../arena";
 import { enableCheck, findCheck, Method } from "../check";
-import { firstSignal, wholeBody } from "../signal";
+import { SIGNALS } from "../signal";
 import { insertTerm, sumTerms, Term } from "../term";
 import { MAX_LEVEL, Ratio, toRatio } from "../units";
-import { advance, markUnsteady, setInputOverRange, setLevel, steadyTicks } from "./advance";
+import { advance, assessNow, markUnsteady, setInputOverRange, setLevel } from "./advance";
 
+/** The sums that are judged by their highest value, with no averaging. */
 export enum PeakSum {
   Pulse = 0,
   StimulationE = 1,
   StimulationH = 2,
   Contact = 3,
 }
-const PEAK_SUM_COUNT: i32 = 4;
-const PEAK_TERMS: usize = memory.data(PEAK_SUM_COUNT * sizeof<usize>(), 4);
+const PEAK_SUM_COUNT: i32 = PeakSum.Contact + 1;
 
 const WHOLE_TICK: u64 = 0x1_0000_0000;
 
-let values: usize = 0;
-let valueCount: u32 = 0;
-/** How much of the present tick has been filled, in 2³² parts. */
-let tickFraction: u32 = 0;
+@unmanaged
+class Rows {
+  /** The present row's peak and contact current ratios. */
+  rowPeak: Ratio;
+  rowContact: Ratio;
+  /** The highest of those in any row that has touched the present tick. */
+  tickPeak: Ratio;
+  tickContact: Ratio;
+  /** Each channel's value. */
+  values: Items<Fixed>;
+  valueCount: u32;
+  /** How much of the present tick has been filled, in 2³² parts. */
+  tickFraction: u32;
+  isRowOverRange: bool;
+  isTickOverRange: bool;
+}
 
-let rowPeak: Ratio = 0;
-let rowContact: Ratio = 0;
-let isRowOverRange: bool = false;
-let tickPeak: Ratio = 0;
-let tickContact: Ratio = 0;
-let isTickOverRange: bool = false;
+const ROWS = changetype<Rows>(memory.data(offsetof<Rows>(), 8));
+/** A list of terms for each PeakSum. */
+const PEAK_TERMS = changetype<Items<Term | null>>(memory.data(PEAK_SUM_COUNT * sizeof<Term>(), 4));
 
-export function startRows(valueMemory: usize, count: u32): void {
-  values = valueMemory;
-  valueCount = count;
-  tickFraction = 0;
-  for (let sum = 0; sum < PEAK_SUM_COUNT; sum++) store<usize>(PEAK_TERMS + usize(sum << 2), 0);
+export function startRows(channelCount: u32): void {
+  ROWS.values = changetype<Items<Fixed>>(reserve(channelCount * sizeof<Fixed>()));
+  ROWS.valueCount = channelCount;
+  ROWS.tickFraction = 0;
+  for (let sum = 0; sum < PEAK_SUM_COUNT; sum++) PEAK_TERMS[sum] = null;
   startRow(false);
   clearTickPeaks();
 }
 
-function peakTerms(sum: PeakSum): Term | null {
-  return load<Term | null>(PEAK_TERMS + usize(sum << 2));
-}
-
 export function addPeakTerm(sum: PeakSum, term: Term): void {
-  store<Term>(PEAK_TERMS + usize(sum << 2), insertTerm(peakTerms(sum), term));
+  assert(u32(sum) < u32(PEAK_SUM_COUNT) && term.channel < ROWS.valueCount);
+  PEAK_TERMS[sum] = insertTerm(PEAK_TERMS[sum], term);
   if (sum !== PeakSum.Contact) enableCheck(Check.Peak, Method.Highest);
 }
 
 /** Takes effect at the next startRow(). */
 export function setValue(channel: u32, whole: u32, fraction: u32): void {
-  if (channel < valueCount) store<Fixed>(values + (channel << 3), (u64(whole) << 32) | fraction);
+  if (channel < ROWS.valueCount) ROWS.values[channel] = (u64(whole) << 32) | fraction;
 }
 
 /** The instant reading's signal has no terms: it is all the whole-body lanes together. */
@@ -60,52 +68,53 @@ function sumWholeBody(): void {
   const check = findCheck(Check.WholeBody);
   if (!check) return;
   for (let lane = check.firstLane; lane; lane = lane!.next) {
-    wholeBody.rowLevel = addSaturating(wholeBody.rowLevel, lane.signal.rowLevel);
+    SIGNALS.wholeBody.rowLevel = addSaturating(SIGNALS.wholeBody.rowLevel, lane.signal.rowLevel);
   }
 }
 
 export function startRow(isOverRange: bool): void {
   const stimulation = max(
-    sumTerms(peakTerms(PeakSum.StimulationE), values),
-    sumTerms(peakTerms(PeakSum.StimulationH), values),
+    sumTerms(PEAK_TERMS[PeakSum.StimulationE], ROWS.values),
+    sumTerms(PEAK_TERMS[PeakSum.StimulationH], ROWS.values),
   );
-  const peak = max(sumTerms(peakTerms(PeakSum.Pulse), values), multiplyUp(stimulation, stimulation));
-  const contact = sumTerms(peakTerms(PeakSum.Contact), values);
+  const peak = max(sumTerms(PEAK_TERMS[PeakSum.Pulse], ROWS.values), multiplyUp(stimulation, stimulation));
+  const contact = sumTerms(PEAK_TERMS[PeakSum.Contact], ROWS.values);
   let highest = max(peak, contact);
-  for (let signal = firstSignal; signal; signal = signal!.next) {
-    signal.rowLevel = sumTerms(signal.firstTerm, values);
+  for (let signal = SIGNALS.first; signal; signal = signal!.next) {
+    signal.rowLevel = sumTerms(signal.firstTerm, ROWS.values);
     highest = max(highest, signal.rowLevel);
   }
   sumWholeBody();
-  rowPeak = toRatio(peak);
-  rowContact = toRatio(contact);
-  isRowOverRange = isOverRange || max(highest, wholeBody.rowLevel) === SATURATED;
+  ROWS.rowPeak = toRatio(peak);
+  ROWS.rowContact = toRatio(contact);
+  ROWS.isRowOverRange = isOverRange || max(highest, SIGNALS.wholeBody.rowLevel) === SATURATED;
   // Even a row of no length has its peak.
   addRowPeaks();
 }
 
 function addRowPeaks(): void {
-  tickPeak = max(tickPeak, rowPeak);
-  tickContact = max(tickContact, rowContact);
-  isTickOverRange = isTickOverRange || isRowOverRange;
+  ROWS.tickPeak = max(ROWS.tickPeak, ROWS.rowPeak);
+  ROWS.tickContact = max(ROWS.tickContact, ROWS.rowContact);
+  ROWS.isTickOverRange = ROWS.isTickOverRange || ROWS.isRowOverRange;
 }
 
 function clearTickPeaks(): void {
-  tickPeak = 0;
-  tickContact = 0;
-  isTickOverRange = false;
+  ROWS.tickPeak = 0;
+  ROWS.tickContact = 0;
+  ROWS.isTickOverRange = false;
 }
 
 /** Fills the present tick up to `untilFraction`. The remainder is carried, so that many short rows round up only once. */
 function fillTick(untilFraction: u64): void {
-  const share = untilFraction - tickFraction;
+  assert(untilFraction >= ROWS.tickFraction && untilFraction <= WHOLE_TICK);
+  const share = untilFraction - ROWS.tickFraction;
   if (share === 0) return;
-  for (let signal = firstSignal; signal; signal = signal!.next) {
+  for (let signal = SIGNALS.first; signal; signal = signal!.next) {
     const low = u64(u32(signal.rowLevel)) * share + signal.partialRest;
     signal.partialRest = u32(low);
     signal.partialTick = addSaturating(signal.partialTick, (signal.rowLevel >> 32) * share + (low >> 32));
   }
-  tickFraction = u32(untilFraction);
+  ROWS.tickFraction = u32(untilFraction);
   addRowPeaks();
 }
 
@@ -119,24 +128,30 @@ function showPeak(id: Check, ratio: Ratio): void {
 /** Runs ticks that are all alike: the present row's, or the one tick that short rows have filled. */
 function runTicks(ticks: u32, isFilled: bool): u32 {
   addRowPeaks();
-  for (let signal = firstSignal; signal; signal = signal!.next) {
+  for (let signal = SIGNALS.first; signal; signal = signal!.next) {
     const value = isFilled ? addSaturating(signal.partialTick, u64(signal.partialRest !== 0)) : signal.rowLevel;
     const level = toRatio(value, signal.fineBits);
     const mostLevel = MAX_LEVEL << signal.fineBits;
-    if (level > mostLevel) isTickOverRange = true;
+    if (level > mostLevel) ROWS.isTickOverRange = true;
     setLevel(signal, min(level, mostLevel));
     signal.partialTick = 0;
     signal.partialRest = 0;
   }
-  showPeak(Check.Peak, tickPeak);
-  showPeak(Check.ContactCurrent, tickContact);
-  setInputOverRange(isTickOverRange);
+  showPeak(Check.Peak, ROWS.tickPeak);
+  showPeak(Check.ContactCurrent, ROWS.tickContact);
+  setInputOverRange(ROWS.isTickOverRange);
   clearTickPeaks();
   return advance(ticks);
 }
 
+/** Whether the present tick holds anything from earlier rows. */
 function holdsOtherRows(): bool {
-  return tickFraction !== 0 || tickPeak > rowPeak || tickContact > rowContact || (isTickOverRange && !isRowOverRange);
+  return (
+    ROWS.tickFraction !== 0 ||
+    ROWS.tickPeak > ROWS.rowPeak ||
+    ROWS.tickContact > ROWS.rowContact ||
+    (ROWS.isTickOverRange && !ROWS.isRowOverRange)
+  );
 }
 
 /**
@@ -151,16 +166,16 @@ export function holdRow(ticks: u32, fraction: u32): u32 {
   } else if (ticks > 0) {
     ticks = runTicks(ticks, false);
   }
-  if (ticks === 0 && fraction > tickFraction) fillTick(fraction);
+  if (ticks === 0 && fraction > ROWS.tickFraction) fillTick(fraction);
   return ticks;
 }
 
 /** Ends the trace: finishes its last tick with nothing, and reads every check. */
 export function endTrace(): void {
   if (holdsOtherRows()) {
-    for (let channel: u32 = 0; channel < valueCount; channel++) setValue(channel, 0, 0);
+    for (let channel: u32 = 0; channel < ROWS.valueCount; channel++) setValue(channel, 0, 0);
     startRow(false);
     holdRow(1, 0);
   }
-  assess(steadyTicks);
+  assessNow();
 }

@@ -9,6 +9,7 @@ import { hasCheck } from "../../engine/readings";
 import { isClockSet } from "../../log/clock";
 import { calibrationDueDay } from "../../settings/profile";
 import { populationInForce, standardInForce } from "../../settings/settings";
+import { standardName } from "../../standards/catalog";
 import { batteryPercent } from "../../status/battery";
 import { drawBar, isOnPage, paintColumn, stripeBox } from "../draw/canvas";
 import { SMALL } from "../draw/font";
@@ -17,7 +18,7 @@ import { DECADES, FULL_HEIGHT, HISTORY_COLUMNS, historyHeight, STEPS_PER_DECADE 
 import { Notice } from "../notices";
 import { addDate, addPercent, LIMIT_PERMILLE, Permille } from "../numbers";
 import { highestOf, VIEW } from "../view";
-import { noticeText, shortCheckName, standardName } from "../words";
+import { noticeText, shortCheckName } from "../words";
 import { drawHeader } from "./parts";
 
 const GRAPH_X: i32 = DISPLAY_WIDTH - HISTORY_COLUMNS;

@@ -1,8 +1,15 @@
 // AssemblyScript: the firmware's own per-sample and window loops, made callable alone.
 
 import { startSettings } from "../../../firmware/app/setup";
-import { instantRatio, judgeInstant, Keeper, readInstant, takeHighestInstant } from "../../../firmware/engine/instant";
-import { pushTick, recentTotal } from "../../../firmware/engine/recent";
+import {
+  instantRatio,
+  judgeInstant,
+  Keeper,
+  pushTick,
+  RECENT,
+  readInstant,
+  takeHighestInstant,
+} from "../../../firmware/engine/instant";
 import { lawOf } from "../../../firmware/sensor/law";
 import { sumSlice, takeOverRange } from "../../../firmware/sensor/slice";
 import { E_TABLE, H_TABLE, isTableBuilt, meanRatioOf } from "../../../firmware/sensor/table";
@@ -37,7 +44,7 @@ export function loopsJudge(): void {
 }
 
 export function loopsTotal(): u64 {
-  return recentTotal;
+  return RECENT.total;
 }
 
 export function loopsInstant(): u64 {

@@ -6,7 +6,7 @@ import { expect, it } from "vitest";
 import { packageFile } from "../../../lib/node/package-file.js";
 import { runs } from "../engine/scenarios.js";
 
-const FILES = ["base/fixed.ts", "base/logarithm.ts", "engine/bucket.ts"];
+const FILES = ["base/fixed.ts", "base/logarithm.ts", "engine/ring.ts"];
 const HIGHEST = 2n ** 64n - 1n;
 const LOG_ONE = 2 ** 24;
 
