@@ -1,8 +1,15 @@
-import { ClockPair, MAX_CHUNK_BYTES } from "../../firmware/contract/frames.js";
+import type { RecordDeclaration } from "../../firmware/contract/declared/declaration.js";
+import { CHUNK_REQUEST, CLOCK_PAIR, LOG_POSITION, NEW_PIN, PERMIT } from "../../firmware/contract/declared/messages.js";
+import { PROFILE } from "../../firmware/contract/declared/profile.js";
+import { SETTINGS } from "../../firmware/contract/declared/settings.js";
 import { RECORD_BYTES } from "../../firmware/contract/log.js";
-import { Message, NO_PIN, Result } from "../../firmware/contract/protocol.js";
+import { MAX_CHUNK_BYTES, NO_PIN, Result } from "../../firmware/contract/protocol.js";
 import { ApplyStatus, SETTINGS_HEAD_BYTES } from "../../firmware/contract/setup.js";
-import { joinBytes, packWords, viewOf } from "../../lib/binary/bytes.js";
+import { joinBytes } from "../../lib/binary/bytes.js";
+import { Message } from "../../lib/contract/codes.js";
+import { versionOf } from "../../lib/contract/decode.js";
+import { encodeRecord } from "../../lib/contract/encode.js";
+import { layoutOf } from "../../lib/contract/layout.js";
 import { decodeReadout, type MeterReadout } from "../../lib/contract/readout.js";
 import type { SensorProfile } from "../../lib/setup/detector.js";
 import { decodeProfile, decodeSettings, encodeProfile, encodeSettings } from "../../lib/setup/records.js";
@@ -73,8 +80,14 @@ export class MeterClient {
     return decodeSettings(await this.#ask(Message.ReadSettings));
   }
 
+  /** The version of the settings record that both this host and the meter know. */
+  settingsVersion(): Promise<number> {
+    return this.#sharedVersion(Message.ReadSettings, SETTINGS);
+  }
+
+  /** A setting that the meter's firmware lacks is refused, unless it has its default. */
   writeSettings(settings: MeterSettings, pin?: string): Promise<void> {
-    return this.#change(Message.WriteSettings, encodeSettings(settings), pin);
+    return this.#change(Message.WriteSettings, (): Promise<Uint8Array> => this.#settingsRecord(settings), pin);
   }
 
   /** The sensor profile holds the calibration. */
@@ -83,21 +96,23 @@ export class MeterClient {
   }
 
   writeProfile(profile: SensorProfile, pin?: string): Promise<void> {
-    return this.#change(Message.WriteProfile, encodeProfile(profile), pin);
+    return this.#change(Message.WriteProfile, (): Promise<Uint8Array> => this.#profileRecord(profile), pin);
   }
 
   /** Both at once: either alone might be refused for the other's old value. A refusal of the pair changes neither. */
   async writeSetup(settings: MeterSettings, profile: SensorProfile, pin?: string): Promise<void> {
-    const head = encodeSettings(settings).subarray(0, SETTINGS_HEAD_BYTES);
+    const settingsRecord = await this.#settingsRecord(settings);
+    const profileRecord = await this.#profileRecord(profile);
+    const head = settingsRecord.subarray(0, SETTINGS_HEAD_BYTES);
     try {
-      await this.#change(Message.WriteProfile, joinBytes([encodeProfile(profile), head]), pin);
+      await this.#change(Message.WriteProfile, joinBytes([profileRecord, head]), pin);
     } catch (error: unknown) {
       if (!isRefusal(error, Result.Refused) || error.detail !== ApplyStatus.UnknownVersion) throw error;
       // Older firmware takes one record at a time.
-      await this.writeSettings(settings, pin);
-      return this.writeProfile(profile, pin);
+      await this.#change(Message.WriteSettings, settingsRecord, pin);
+      return this.#change(Message.WriteProfile, profileRecord, pin);
     }
-    await this.writeSettings(settings, pin);
+    await this.#change(Message.WriteSettings, settingsRecord, pin);
   }
 
   /** Compares the two clocks, by the quickest of a few round trips. */
@@ -113,9 +128,7 @@ export class MeterClient {
   /** Sets the meter's clock to this computer's, and gives the reading from before. The meter logs its drift. */
   async setClock(): Promise<ClockReading> {
     const reading = await this.readClock();
-    const body = new Uint8Array(ClockPair.SizeBytes);
-    viewOf(body).setBigUint64(ClockPair.UtcMs, BigInt(reading.hostUtcMs), true);
-    viewOf(body).setUint32(ClockPair.UptimeMs, reading.uptimeMs, true);
+    const body = encodeRecord(CLOCK_PAIR, { utcMs: reading.hostUtcMs, uptimeMs: reading.uptimeMs });
     await this.#change(Message.SetClock, body);
     return reading;
   }
@@ -134,14 +147,14 @@ export class MeterClient {
     const body = await this.#ask(Message.ReadLog, (isAfterDamage: boolean): Uint8Array => {
       const wanted = isAfterDamage ? this.#chunkRecords >> 1 : this.#chunkRecords + 1;
       this.#chunkRecords = Math.max(Math.min(wanted, this.#maxChunkRecords), 1);
-      return packWords(position, Math.min(this.#chunkRecords, end - position));
+      return encodeRecord(CHUNK_REQUEST, { position, maxRecords: Math.min(this.#chunkRecords, end - position) });
     });
     return decodeChunk(body);
   }
 
   /** Call this only once the log up to the position is safely stored. */
   markDownloaded(position: number): Promise<void> {
-    return this.#change(Message.MarkDownloaded, packWords(position));
+    return this.#change(Message.MarkDownloaded, encodeRecord(LOG_POSITION, { position }));
   }
 
   eraseLog(pin?: string): Promise<void> {
@@ -150,7 +163,8 @@ export class MeterClient {
 
   /** Null removes the PIN. */
   async setPin(newPin: string | null, pin?: string): Promise<void> {
-    await this.#change(Message.SetPin, packWords(newPin === null ? NO_PIN : encodePin(newPin)), pin);
+    const body = encodeRecord(NEW_PIN, { pin: newPin === null ? NO_PIN : encodePin(newPin) });
+    await this.#change(Message.SetPin, body, pin);
   }
 
   /** Removes a forgotten PIN, if someone holds button A for long enough before the time is up. */
@@ -183,14 +197,28 @@ export class MeterClient {
     return { reading: { ...time, hostUtcMs, driftMs: time.utcMs === null ? null : time.utcMs - hostUtcMs }, tripMs };
   }
 
+  /** A meter answers a query in the newest version that both know. Every meter knows version 1. */
+  async #sharedVersion(query: Message, record: RecordDeclaration): Promise<number> {
+    return layoutOf(record).version === 1 ? 1 : versionOf(record, await this.#ask(query));
+  }
+
+  async #settingsRecord(settings: MeterSettings): Promise<Uint8Array> {
+    return encodeSettings(settings, await this.settingsVersion());
+  }
+
+  async #profileRecord(profile: SensorProfile): Promise<Uint8Array> {
+    return encodeProfile(profile, await this.#sharedVersion(Message.ReadProfile, PROFILE));
+  }
+
   /** Changes take turns, because each uses up the ticket that it fetched. */
-  #change(message: Message, body: Uint8Array, pin?: string): Promise<void> {
+  #change(message: Message, body: Uint8Array | (() => Promise<Uint8Array>), pin?: string): Promise<void> {
     return this.#changes.take(async (): Promise<void> => {
       const pinWord = encodePin(pin);
+      const bytes = typeof body === "function" ? await body() : body;
       const { ticket, pinWaitMs } = await this.hello();
       if (pin !== undefined && pinWaitMs > SHORT_PIN_WAIT_MS) throw pinDelayed(pinWaitMs);
       if (pin !== undefined) await this.#exchange.pause(pinWaitMs);
-      await this.#ask(message, joinBytes([packWords(ticket, pinWord), body]));
+      await this.#ask(message, joinBytes([encodeRecord(PERMIT, { ticket, pin: pinWord }), bytes]));
     });
   }
 

@@ -1,7 +1,7 @@
-import { MAX_REPLY_BYTES } from "../../firmware/contract/frames.js";
-import { type Message, REPLY_FLAG, Result } from "../../firmware/contract/protocol.js";
+import { REPLY_FLAG, Result } from "../../firmware/contract/protocol.js";
+import type { Message } from "../../lib/contract/codes.js";
 import { LinkError } from "./errors.js";
-import { encodeRequest, type Frame, FrameReader } from "./frames.js";
+import { encodeRequest, type Frame, FrameReader, MAX_REPLY_BYTES } from "./frames.js";
 import type { ByteStream } from "./stream.js";
 import { Turns } from "./turns.js";
 

@@ -1,7 +1,15 @@
-import { CRC_BYTES, Header, MAX_REPLY_BYTES } from "../../firmware/contract/frames.js";
-import { PROTOCOL_VERSION, type Result, Slip } from "../../firmware/contract/protocol.js";
+import type { MessageDeclaration } from "../../firmware/contract/declared/declaration.js";
+import { HEADER, MESSAGES } from "../../firmware/contract/declared/messages.js";
+import { CRC_BYTES, PROTOCOL_VERSION, type Result, Slip } from "../../firmware/contract/protocol.js";
 import { joinBytes, packWords, viewOf } from "../../lib/binary/bytes.js";
 import { crc32 } from "../../lib/binary/crc.js";
+import { decodeRecord } from "../../lib/contract/decode.js";
+import { encodeRecord } from "../../lib/contract/encode.js";
+import { frameLimits, layoutOf } from "../../lib/contract/layout.js";
+
+/** Before escaping. The meter sends no version of a record that this host does not know, so no reply is longer. */
+export const MAX_REPLY_BYTES: number = frameLimits(MESSAGES).maxReplyBytes;
+const HEADER_BYTES: number = layoutOf(HEADER).sizeBytes;
 
 export interface Frame {
   readonly version: number;
@@ -12,12 +20,16 @@ export interface Frame {
   readonly body: Uint8Array;
 }
 
+/** The newest version of the reply's record that this host knows. Version 1 is sent as 0, as the first hosts sent it. */
+function detailOf(message: number): number {
+  const declared = Object.values<MessageDeclaration>(MESSAGES).find(({ code }): boolean => code === message);
+  const version = declared?.reply ? layoutOf(declared.reply).version : 1;
+  return version === 1 ? 0 : version;
+}
+
 /** A request as it goes on the wire. The leading End cuts off any noise that came before. */
 export function encodeRequest(message: number, sequence: number, body: Uint8Array): Uint8Array {
-  const header = new Uint8Array(Header.SizeBytes);
-  header[Header.Version] = PROTOCOL_VERSION;
-  header[Header.Message] = message;
-  viewOf(header).setUint32(Header.Sequence, sequence, true);
+  const header = encodeRecord(HEADER, { protocol: PROTOCOL_VERSION, message, detail: detailOf(message), sequence });
   return wrapFrame(joinBytes([header, body]));
 }
 
@@ -65,15 +77,8 @@ function unescaped(byte: number): number {
 
 function parseFrame(bytes: Uint8Array): Frame | undefined {
   const crcOffset = bytes.length - CRC_BYTES;
-  const view = viewOf(bytes);
-  if (crcOffset < Header.SizeBytes) return undefined;
-  if (view.getUint32(crcOffset, true) !== crc32(bytes.subarray(0, crcOffset))) return undefined;
-  return {
-    version: view.getUint8(Header.Version),
-    message: view.getUint8(Header.Message),
-    result: view.getUint8(Header.Result),
-    detail: view.getUint8(Header.Detail),
-    sequence: view.getUint32(Header.Sequence, true),
-    body: bytes.subarray(Header.SizeBytes, crcOffset),
-  };
+  if (crcOffset < HEADER_BYTES) return undefined;
+  if (viewOf(bytes).getUint32(crcOffset, true) !== crc32(bytes.subarray(0, crcOffset))) return undefined;
+  const { protocol, ...header } = decodeRecord(HEADER, bytes);
+  return { version: protocol, ...header, body: bytes.subarray(HEADER_BYTES, crcOffset) };
 }

@@ -1,11 +1,13 @@
 // What the meter's replies mean. A later firmware may add fields to the end of one.
 
-import { Chunk, ClockPair, Hello, LogSpan } from "../../firmware/contract/frames.js";
+import type { RecordDeclaration } from "../../firmware/contract/declared/declaration.js";
+import { CLOCK_PAIR, HELLO, LOG_POSITION, LOG_SPAN } from "../../firmware/contract/declared/messages.js";
 import { RECORD_BYTES } from "../../firmware/contract/log.js";
-import { BoardInfo, HELLO_BOARD_INFO_BYTES } from "../../hal/constants.js";
-import { viewOf } from "../../lib/binary/bytes.js";
+import { decodeRecord } from "../../lib/contract/decode.js";
+import { firstSizeBytes } from "../../lib/contract/layout.js";
+import type { ValuesOf } from "../../lib/contract/values.js";
 import type { Chunk as LogChunk } from "../log/write-file.js";
-import { firmwareVersionAt, serialNumberAt } from "../text/identity.js";
+import { firmwareVersionText, serialNumberText } from "../text/identity.js";
 import { LinkError } from "./errors.js";
 
 export interface MeterIdentity {
@@ -41,48 +43,40 @@ export interface LogPositions {
   readonly isNearlyFull: boolean;
 }
 
-function atLeast(body: Uint8Array, sizeBytes: number): Uint8Array {
-  if (body.length < sizeBytes) throw new LinkError("the meter's reply is too short: update its firmware");
-  return body;
+function decodeReply<Declared extends RecordDeclaration>(record: Declared, body: Uint8Array): ValuesOf<Declared> {
+  if (body.length < firstSizeBytes(record)) throw new LinkError("the meter's reply is too short: update its firmware");
+  return decodeRecord(record, body);
 }
 
 export function decodeIdentity(body: Uint8Array): MeterIdentity {
-  const view = viewOf(atLeast(body, Hello.Board + HELLO_BOARD_INFO_BYTES));
-  const board = (field: BoardInfo): number => view.getUint32(Hello.Board + field, true);
+  const hello = decodeReply(HELLO, body);
   return {
-    serialNumber: serialNumberAt(body, Hello.Board + BoardInfo.SerialNumber),
-    firmwareVersion: firmwareVersionAt(body, Hello.FirmwareVersion),
-    sampleRateHz: board(BoardInfo.SampleRateHz),
-    adcBits: board(BoardInfo.AdcBits),
-    adcFullScaleMv: board(BoardInfo.AdcFullScaleMv),
-    flashBytes: board(BoardInfo.FlashBytes),
-    hasPin: view.getUint8(Hello.HasPin) !== 0,
-    pinWaitMs: view.getUint32(Hello.PinWaitMs, true),
-    pinResets: view.getUint32(Hello.PinResets, true),
-    ticket: view.getUint32(Hello.Ticket, true),
+    serialNumber: serialNumberText(hello.serialNumber),
+    firmwareVersion: firmwareVersionText(hello.firmwareVersion),
+    sampleRateHz: hello.sampleRateHz,
+    adcBits: hello.adcBits,
+    adcFullScaleMv: hello.adcFullScaleMv,
+    flashBytes: hello.flashBytes,
+    hasPin: hello.hasPin !== 0,
+    pinWaitMs: hello.pinWaitMs,
+    pinResets: hello.pinResets,
+    ticket: hello.ticket,
   };
 }
 
 export function decodeTime(body: Uint8Array): MeterTime {
-  const view = viewOf(atLeast(body, ClockPair.SizeBytes));
-  const utcMs = Number(view.getBigUint64(ClockPair.UtcMs, true));
-  return { utcMs: utcMs === 0 ? null : utcMs, uptimeMs: view.getUint32(ClockPair.UptimeMs, true) };
+  const { utcMs, uptimeMs } = decodeReply(CLOCK_PAIR, body);
+  return { utcMs: utcMs === 0 ? null : utcMs, uptimeMs };
 }
 
 export function decodePositions(body: Uint8Array): LogPositions {
-  const view = viewOf(atLeast(body, LogSpan.SizeBytes));
-  return {
-    logId: view.getUint32(LogSpan.LogId, true),
-    oldest: view.getUint32(LogSpan.Oldest, true),
-    downloaded: view.getUint32(LogSpan.Downloaded, true),
-    end: view.getUint32(LogSpan.End, true),
-    overwritten: view.getUint32(LogSpan.Overwritten, true),
-    isNearlyFull: view.getUint32(LogSpan.IsNearlyFull, true) !== 0,
-  };
+  const span = decodeReply(LOG_SPAN, body);
+  return { ...span, isNearlyFull: span.isNearlyFull !== 0 };
 }
 
 export function decodeChunk(body: Uint8Array): LogChunk {
-  const view = viewOf(atLeast(body, Chunk.Records));
-  if ((body.length - Chunk.Records) % RECORD_BYTES !== 0) throw new LinkError("the meter sent part of a record");
-  return { position: view.getUint32(Chunk.Position, true), bytes: body.subarray(Chunk.Records) };
+  const { position } = decodeReply(LOG_POSITION, body);
+  const bytes = body.subarray(firstSizeBytes(LOG_POSITION));
+  if (bytes.length % RECORD_BYTES !== 0) throw new LinkError("the meter sent part of a record");
+  return { position, bytes };
 }

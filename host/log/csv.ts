@@ -1,13 +1,10 @@
 import Papa from "papaparse";
-import { LOGGED_CHECKS } from "../../firmware/contract/log.js";
-import { CHECK_NAMES, type CheckName } from "../../lib/core/names.js";
 import { columnName, ratioCell } from "../text/csv-cells.js";
 import { printable } from "../text/printable.js";
 import type { Interval, Log, Session } from "./log.js";
+import { LOGGED_CHECKS } from "./record.js";
 import { setupBefore } from "./setup.js";
 import { utcMsAt, utcText } from "./time.js";
-
-const CHECKS: readonly CheckName[] = CHECK_NAMES.slice(0, LOGGED_CHECKS);
 
 const HEADER: readonly string[] = [
   "serial_number",
@@ -22,7 +19,7 @@ const HEADER: readonly string[] = [
   "calibrated_on",
   "mean_ratio",
   "max_instant_ratio",
-  ...CHECKS.map((check) => `max_${columnName(check)}_ratio`),
+  ...LOGGED_CHECKS.map((check) => `max_${columnName(check)}_ratio`),
   "alarm",
   "over_range",
   "at_floor",
@@ -75,7 +72,7 @@ function intervalCells(session: Session, interval: Interval): string[] {
     setup?.profile?.calibration?.date ?? "",
     ratioCell(interval.mean),
     ratioCell(interval.highestInstant),
-    ...CHECKS.map((check) => ratioCell(interval.highest[check])),
+    ...LOGGED_CHECKS.map((check) => ratioCell(interval.highest[check])),
     interval.alarm,
     interval.overRange ? "1" : "0",
     interval.atFloor ? "1" : "0",

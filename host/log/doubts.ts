@@ -1,5 +1,7 @@
 // What could change the verdict of a session, or of a log.
-import { Kind, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+
+import { RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
 import { HARMLESS_FAULTS } from "../../lib/core/names.js";
 import { gapDoubts, overRangeDoubts } from "../../lib/result/common-doubts.js";
 import type { Doubt } from "../../lib/result/doubt.js";
@@ -35,9 +37,9 @@ export function earlierOf({ from, records }: MeterLog): Earlier {
     has(({ kind, position }: LogRecord): boolean => kind === Kind.Erased && position < from + RECORDS_PER_SECTOR)
   )
     return "erased";
-  return from > 0 && has(({ kind, detail }: LogRecord): boolean => kind === Kind.Downloaded && detail >= from)
-    ? "downloaded"
-    : "lost";
+  const reachesFrom = (record: LogRecord): boolean =>
+    record.kind === Kind.Downloaded && record.get(LOG_FIELDS.Downloaded.position) >= from;
+  return from > 0 && has(reachesFrom) ? "downloaded" : "lost";
 }
 
 /** `session` is the one that the damage falls in, or follows. */

@@ -1,5 +1,7 @@
 // What a session's events say: its alarms, faults, silences and clock, and the same in words.
-import { Field, Kind, PinEvent } from "../../firmware/contract/log.js";
+
+import { PinEvent } from "../../firmware/contract/log.js";
+import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
 import type { CheckValues } from "../../lib/core/check-values.js";
 import { ALARM_LEVELS, CAUSE_NAMES, CHECK_NAMES, type FaultName, faultNames } from "../../lib/core/names.js";
 import type { AlarmChange, Stretch } from "../../lib/result/result.js";
@@ -26,9 +28,9 @@ const PIN_WORDS: Readonly<Record<number, string>> = {
   [PinEvent.WrongTry]: "A wrong PIN was tried",
 };
 
-/** The time that an Exceeded or a Highest record looks back to. */
-function momentS({ timeMs, detail }: LogRecord): number {
-  return (timeMs - Math.floor(detail / 256)) / 1000;
+/** The check that an Exceeded or a Highest record is about, and the time that it looks back to. */
+function momentOf(record: LogRecord, { check, agoMs }: typeof LOG_FIELDS.Exceeded): [atS: number, check: number] {
+  return [(record.timeMs - record.get(agoMs)) / 1000, record.get(check)];
 }
 
 export class History {
@@ -67,30 +69,31 @@ export class History {
 
   tell(record: LogRecord): void {
     const atS = record.timeMs / 1000;
-    const code = record.byte(Field.Detail);
-    if (record.kind === Kind.Alarm) this.#changeAlarm(atS, code, record.byte(Field.Detail + 1));
-    else if (record.kind === Kind.Faults) this.#changeFaults(atS, faultNames(code));
-    else if (record.kind === Kind.Silence) this.#changeSilence(atS, code !== 0);
-    else if (record.kind === Kind.Clock) this.#setClock(atS, record.detail);
-    else if (record.kind === Kind.Exceeded) this.#exceed(momentS(record), code);
-    else if (record.kind === Kind.Highest) this.#timeHighest(momentS(record), code);
+    const { Alarm, Faults, Silence, Clock, Exceeded, Highest } = LOG_FIELDS;
+    if (record.kind === Kind.Alarm) this.#changeAlarm(atS, record.get(Alarm.level), record.get(Alarm.cause));
+    else if (record.kind === Kind.Faults) this.#changeFaults(atS, faultNames(record.get(Faults.faults)));
+    else if (record.kind === Kind.Silence) this.#changeSilence(atS, record.get(Silence.isSilenced) !== 0);
+    else if (record.kind === Kind.Clock) this.#setClock(atS, record.get(Clock.utcMs));
+    else if (record.kind === Kind.Exceeded) this.#exceed(...momentOf(record, Exceeded));
+    else if (record.kind === Kind.Highest) this.#timeHighest(...momentOf(record, Highest));
     else this.#putInWords(atS, record);
   }
 
-  #putInWords(atS: number, { kind, detail }: LogRecord): void {
-    const event = this.#wordsFor(kind, detail);
+  #putInWords(atS: number, record: LogRecord): void {
+    const { kind } = record;
+    const event = this.#wordsFor(record);
     if (event) this.events.push({ atS, ...event });
     else this.unknownKinds.set(kind, (this.unknownKinds.get(kind) ?? 0) + 1);
   }
 
-  #wordsFor(kind: number, detail: number): Omit<LogEvent, "atS"> | undefined {
-    switch (kind) {
+  #wordsFor(record: LogRecord): Omit<LogEvent, "atS"> | undefined {
+    switch (record.kind) {
       case Kind.Session:
         return { kind: "start", message: START_WORDS[this.startedBy] };
       case Kind.Restored:
         return {
           kind: "restored",
-          message: `The averages took in ${formatDuration(detail / 1000)} from before the start`,
+          message: `The averages took in ${formatDuration(record.get(LOG_FIELDS.Restored.lengthMs) / 1000)} from before the start`,
         };
       case Kind.Downloaded:
         return { kind: "downloaded", message: "The log was downloaded" };
@@ -99,9 +102,12 @@ export class History {
       case Kind.NearlyFull:
         return { kind: "nearlyFull", message: "The log is nearly full of records that were never downloaded" };
       case Kind.Pin:
-        return { kind: "pin", message: PIN_WORDS[detail] ?? "The PIN was used" };
+        return { kind: "pin", message: PIN_WORDS[record.get(LOG_FIELDS.Pin.event)] ?? "The PIN was used" };
       case Kind.Dropped:
-        return { kind: "dropped", message: `Events that could not be logged in time: ${detail}` };
+        return {
+          kind: "dropped",
+          message: `Events that could not be logged in time: ${record.get(LOG_FIELDS.Dropped.count)}`,
+        };
       case Kind.SwitchOff:
         return { kind: "switchOff", message: "Switched off" };
       default:

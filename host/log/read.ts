@@ -1,4 +1,4 @@
-import { Kind } from "../../firmware/contract/log.js";
+import { Kind } from "../../lib/contract/codes.js";
 import { InputError } from "../../lib/input-error.js";
 import type { Doubt } from "../../lib/result/doubt.js";
 import { judge, judgeTogether } from "../../lib/result/verdict.js";

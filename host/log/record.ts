@@ -1,15 +1,31 @@
+import { INTERVAL } from "../../firmware/contract/declared/log.js";
 import { RATIO_FRACTION_BITS } from "../../firmware/contract/engine.js";
-import * as layout from "../../firmware/contract/log.js";
-import { Field, IntervalBit } from "../../firmware/contract/log.js";
+import {
+  EXPONENT_BITS,
+  FIRST_KIND,
+  Field,
+  LINEAR_BELOW_BITS,
+  REPEATED,
+  TIME_BYTES,
+} from "../../firmware/contract/log.js";
 import { numberAt } from "../../lib/binary/bytes.js";
+import { INTERVAL_FIELDS } from "../../lib/contract/codes.js";
+import type { PlacedBits } from "../../lib/contract/layout.js";
 import type { CheckValues } from "../../lib/core/check-values.js";
-import { CHECK_NAMES } from "../../lib/core/names.js";
+import { CHECK_NAMES, type CheckName } from "../../lib/core/names.js";
 import type { Interval } from "./log.js";
 
-const END_WRAP_MS: number = 2 ** layout.END_BITS;
-const HIGHEST_BITS: number = layout.EXPONENT_BITS + layout.HIGHEST_MANTISSA_BITS;
+const END_WRAP_MS: number = 2 ** INTERVAL_FIELDS.endMs.sizeBits;
+
+/** The checks that an interval holds. */
+export const LOGGED_CHECKS: readonly CheckName[] = CHECK_NAMES.slice(0, INTERVAL.highestChecks.count);
 
 export type Readings = Omit<Interval, "fromS" | "toS" | "alarm">;
+
+/** One of the LOG_FIELDS, which all hold whole bytes. */
+export function fieldOf(record: Uint8Array, { offsetBits, sizeBits }: PlacedBits): number {
+  return numberAt(record, offsetBits / 8, sizeBits / 8);
+}
 
 /** A record whose seal is good. */
 export class LogRecord {
@@ -19,74 +35,78 @@ export class LogRecord {
   ) {}
 
   get isInterval(): boolean {
-    return this.byte(Field.Kind) < layout.FIRST_KIND;
+    return this.#kindByte < FIRST_KIND;
   }
 
   /** A Kind, unless it is an interval. */
   get kind(): number {
-    return this.byte(Field.Kind) & ~layout.REPEATED;
+    return this.#kindByte & ~REPEATED;
   }
 
   get isRepeated(): boolean {
-    return !this.isInterval && (this.byte(Field.Kind) & layout.REPEATED) !== 0;
+    return !this.isInterval && (this.#kindByte & REPEATED) !== 0;
   }
 
   get timeMs(): number {
-    return numberAt(this.bytes, Field.TimeMs, layout.TIME_BYTES);
+    return numberAt(this.bytes, Field.TimeMs, TIME_BYTES);
   }
 
-  get detail(): number {
-    return numberAt(this.bytes, Field.Detail, layout.DETAIL_BYTES);
+  /** One of the LOG_FIELDS of this record's kind. */
+  get(field: PlacedBits): number {
+    return fieldOf(this.bytes, field);
   }
 
-  byte(offset: number): number {
-    return this.bytes[offset] ?? 0;
-  }
-
-  word(offset: number): number {
-    return numberAt(this.bytes, offset, 4);
+  /** The same, for a field that is a row of bytes. */
+  bytesOf({ offsetBits, sizeBits }: PlacedBits): Uint8Array {
+    return this.bytes.subarray(offsetBits / 8, (offsetBits + sizeBits) / 8);
   }
 
   /** Whether the two say the same, wherever they lie and whether or not one is a repeat. */
   says(other: LogRecord | undefined): boolean {
     if (other === undefined || this.isInterval !== other.isInterval) return false;
     for (let at = 0; at < Field.Kind; at++) if (this.bytes[at] !== other.bytes[at]) return false;
-    return this.isInterval ? this.byte(Field.Kind) === other.byte(Field.Kind) : this.kind === other.kind;
+    return this.isInterval ? this.#kindByte === other.#kindByte : this.kind === other.kind;
   }
 
   /** An interval holds only the low bits of its end: it is the first such time from that of the latest record. */
   endMs(latestMs: number): number {
-    const lowBits = this.#bits(IntervalBit.EndMs, layout.END_BITS);
+    const lowBits = this.#bits(INTERVAL_FIELDS.endMs);
     return latestMs + ((lowBits - (latestMs % END_WRAP_MS) + END_WRAP_MS) % END_WRAP_MS);
   }
 
   /** An interval's values. `checkBits` says which checks were measured; one that reads above 0 always was. */
   readings(checkBits: number): Readings {
+    const { mean, highestInstant, highestChecks, overRange, atFloor } = INTERVAL_FIELDS;
     const highest: CheckValues<number> = {};
-    for (let check = 0; check < layout.LOGGED_CHECKS; check++) {
-      const name = CHECK_NAMES[check];
-      const offset = IntervalBit.HighestChecks + check * HIGHEST_BITS;
-      const isMeasured = (checkBits & (1 << check)) !== 0 || this.#bits(offset, HIGHEST_BITS) > 0;
-      if (name !== undefined && isMeasured) highest[name] = this.#ratio(offset, layout.HIGHEST_MANTISSA_BITS);
-    }
+    LOGGED_CHECKS.forEach((name: CheckName, check: number): void => {
+      const isMeasured = (checkBits & (1 << check)) !== 0 || this.#bits(highestChecks, check) > 0;
+      if (isMeasured) highest[name] = this.#ratio(highestChecks, check);
+    });
     return {
-      mean: this.#ratio(IntervalBit.Mean, layout.MEAN_MANTISSA_BITS),
-      highestInstant: this.#ratio(IntervalBit.HighestInstant, layout.HIGHEST_MANTISSA_BITS),
+      mean: this.#ratio(mean),
+      highestInstant: this.#ratio(highestInstant),
       highest,
-      overRange: this.#bits(IntervalBit.OverRange, 1) === 1,
-      atFloor: this.#bits(IntervalBit.AtFloor, 1) === 1,
+      overRange: this.#bits(overRange) === 1,
+      atFloor: this.#bits(atFloor) === 1,
     };
   }
 
-  /** The highest ratio that the code there can stand for. */
-  #ratio(offsetBits: number, mantissaBits: number): number {
-    const code = this.#bits(offsetBits, layout.EXPONENT_BITS + mantissaBits);
-    const exponent = Math.max((code >> mantissaBits) - 1, 0);
-    const steps = code - (exponent << mantissaBits) + 1;
-    return steps * 2 ** (exponent - layout.LINEAR_BELOW_BITS - mantissaBits) - 2 ** -RATIO_FRACTION_BITS;
+  get #kindByte(): number {
+    return this.bytes[Field.Kind] ?? 0;
   }
 
-  #bits(offsetBits: number, widthBits: number): number {
-    return (this.word(offsetBits >> 3) >>> (offsetBits & 7)) & ((1 << widthBits) - 1);
+  /** The highest ratio that the code in this field can stand for. */
+  #ratio(placed: PlacedBits, index: number = 0): number {
+    const mantissaBits = placed.field.bits - EXPONENT_BITS;
+    const code = this.#bits(placed, index);
+    const exponent = Math.max((code >> mantissaBits) - 1, 0);
+    const steps = code - (exponent << mantissaBits) + 1;
+    return steps * 2 ** (exponent - LINEAR_BELOW_BITS - mantissaBits) - 2 ** -RATIO_FRACTION_BITS;
+  }
+
+  /** A field of an interval, or one of a row of them. */
+  #bits({ offsetBits, field: { bits } }: PlacedBits, index: number = 0): number {
+    const at = offsetBits + index * bits;
+    return (numberAt(this.bytes, at >> 3, 4) >>> (at & 7)) & ((1 << bits) - 1);
   }
 }

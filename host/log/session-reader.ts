@@ -1,5 +1,5 @@
 // Follows one session's records in order, and gives each its full time.
-import { Field, Kind, SessionField } from "../../firmware/contract/log.js";
+import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
 import { ALARM_LEVELS } from "../../lib/core/names.js";
 import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
 import type { Interval } from "./log.js";
@@ -80,7 +80,7 @@ export class SessionReader {
 
   #readEvent(record: LogRecord): void {
     if (record.kind === Kind.Session) {
-      this.startCause = record.byte(SessionField.StartCause);
+      this.startCause = record.get(LOG_FIELDS.Session.startCause);
       if (record.timeMs >= this.#lastEndMs) this.#resumeAt(record.timeMs);
       if (record.isRepeated) return;
     }
@@ -91,7 +91,7 @@ export class SessionReader {
     if (record.kind === Kind.Setup) this.setups.push(new SetupReader(record));
     else this.events.push(record);
     if (record.kind !== Kind.Alarm) return;
-    this.#level = record.byte(Field.Detail);
+    this.#level = record.get(LOG_FIELDS.Alarm.level);
     this.#highestLevel = Math.max(this.#highestLevel, this.#level);
   }
 

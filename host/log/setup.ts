@@ -1,14 +1,17 @@
 // A Setup record and its parts.
-import { Description, PART_BYTES, PartField, SetupField } from "../../firmware/contract/log.js";
-import { numberAt } from "../../lib/binary/bytes.js";
+import { DESCRIPTION } from "../../firmware/contract/declared/log.js";
+import { PART_BYTES } from "../../firmware/contract/log.js";
+import { LOG_FIELDS } from "../../lib/contract/codes.js";
+import { decodeRecord } from "../../lib/contract/decode.js";
+import { layoutOf } from "../../lib/contract/layout.js";
 import { POPULATIONS, STANDARD_IDS } from "../../lib/core/names.js";
 import { InputError } from "../../lib/input-error.js";
 import { decodeProfile, decodeSettings } from "../../lib/setup/records.js";
-import { firmwareVersionAt, serialNumberAt } from "../text/identity.js";
+import { firmwareVersionText, serialNumberText } from "../text/identity.js";
 import type { Setup } from "./log.js";
 import type { LogRecord } from "./record.js";
 
-const MOST_PARTS: number = 256;
+const MOST_PARTS: number = 2 ** LOG_FIELDS.Part.index.sizeBits;
 
 export interface Described extends Pick<Setup, "settings" | "profile"> {
   serialNumber: string | null;
@@ -33,12 +36,12 @@ export class SetupReader {
 
   /** The first of each index stands, so that parts whose own Setup is lost cannot alter this one. */
   addPart(part: LogRecord): void {
-    const index = part.byte(PartField.Index);
+    const index = part.get(LOG_FIELDS.Part.index);
     if (!this.#isWhole && !this.#parts.has(index)) this.#parts.set(index, part);
   }
 
   get checkBits(): number {
-    return this.record.byte(SetupField.Checks);
+    return this.record.get(LOG_FIELDS.Setup.checks);
   }
 
   get described(): Described {
@@ -47,8 +50,8 @@ export class SetupReader {
   }
 
   toSetup(): Setup {
-    const standard = STANDARD_IDS[this.record.byte(SetupField.Standard)];
-    const population = POPULATIONS[this.record.byte(SetupField.Population)];
+    const standard = STANDARD_IDS[this.record.get(LOG_FIELDS.Setup.standard)];
+    const population = POPULATIONS[this.record.get(LOG_FIELDS.Setup.population)];
     if (standard === undefined || population === undefined) {
       throw new InputError("this log was measured against limits that are not known here: update fieldbadge");
     }
@@ -57,13 +60,13 @@ export class SetupReader {
   }
 
   get #isWhole(): boolean {
-    return this.#parts.size >= this.record.byte(SetupField.PartCount);
+    return this.#parts.size >= this.record.get(LOG_FIELDS.Setup.partCount);
   }
 }
 
 function describe(parts: ReadonlyMap<number, LogRecord>): Described {
   const bytes = new Uint8Array(MOST_PARTS * PART_BYTES);
-  for (const [index, part] of parts) bytes.set(part.bytes.subarray(PartField.Bytes, PART_BYTES), index * PART_BYTES);
+  for (const [index, part] of parts) bytes.set(part.bytesOf(LOG_FIELDS.Part.bytes), index * PART_BYTES);
   const field = (offset: number, lengthBytes: number): Uint8Array => bytes.subarray(offset, offset + lengthBytes);
   const problems: string[] = [];
   const decoded = <Value>(decode: (record: Uint8Array) => Value, record: Uint8Array): Value | null => {
@@ -75,13 +78,13 @@ function describe(parts: ReadonlyMap<number, LogRecord>): Described {
       return null;
     }
   };
-  const settingsBytes = numberAt(bytes, Description.SettingsBytes, 2);
-  const profileBytes = numberAt(bytes, Description.ProfileBytes, 2);
+  const { serialNumber, firmwareVersion, settingsBytes, profileBytes } = decodeRecord(DESCRIPTION, bytes);
+  const settingsAt = layoutOf(DESCRIPTION).sizeBytes;
   return {
-    serialNumber: serialNumberAt(bytes, Description.SerialNumber),
-    firmwareVersion: firmwareVersionAt(bytes, Description.FirmwareVersion),
-    settings: decoded(decodeSettings, field(Description.Records, settingsBytes)),
-    profile: decoded(decodeProfile, field(Description.Records + settingsBytes, profileBytes)),
+    serialNumber: serialNumberText(serialNumber),
+    firmwareVersion: firmwareVersionText(firmwareVersion),
+    settings: decoded(decodeSettings, field(settingsAt, settingsBytes)),
+    profile: decoded(decodeProfile, field(settingsAt + settingsBytes, profileBytes)),
     problems,
   };
 }

@@ -1,13 +1,15 @@
 // Sorts a log's records into sessions.
+
+import { SETTINGS } from "../../firmware/contract/declared/settings.js";
 import { TICKS_PER_S } from "../../firmware/contract/engine.js";
-import { Field, Kind, RECORDS_PER_SECTOR, SessionField, SetupField } from "../../firmware/contract/log.js";
+import { RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
 import { Fault } from "../../firmware/contract/meter.js";
-import { MAX_LOG_INTERVAL_S } from "../../firmware/contract/setup.js";
+import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
 import type { LogRecord } from "./record.js";
 import { SessionReader } from "./session-reader.js";
 
 /** The longest interval, with a second for the block of samples that ends it. */
-const LONGEST_INTERVAL_MS: number = (MAX_LOG_INTERVAL_S + 1) * TICKS_PER_S;
+const LONGEST_INTERVAL_MS: number = (SETTINGS.fields.quietLogS.range[1] + 1) * TICKS_PER_S;
 
 /** After more failures than this in a row, the meter moves on to a new sector, which says where its intervals begin. */
 const MOST_FAILED_WRITES: number = 3;
@@ -53,7 +55,7 @@ function areFailedWrites(records: readonly LogRecord[], index: number, skipped: 
   if (skipped > MOST_FAILED_WRITES) return false;
   const nearby = records.slice(Math.max(index - FAULT_WITHIN_RECORDS, 0), index + FAULT_WITHIN_RECORDS);
   return nearby.some(
-    (near: LogRecord): boolean => near.kind === Kind.Faults && (near.byte(Field.Detail) & Fault.Flash) !== 0,
+    (near: LogRecord): boolean => near.kind === Kind.Faults && (near.get(LOG_FIELDS.Faults.faults) & Fault.Flash) !== 0,
   );
 }
 
@@ -64,14 +66,14 @@ function sessionIdOf(
   lostRecords: number,
 ): number {
   const record = records[index] as LogRecord;
-  if (record.kind === Kind.Session) return record.word(SessionField.Id);
+  if (record.kind === Kind.Session) return record.get(LOG_FIELDS.Session.id);
   if (session !== undefined && lostRecords === 0) return session.id;
 
   // An opening may be among the lost records. The next sector tells, unless yet another session starts before it.
   const next = records
     .slice(index, index + RECORDS_PER_SECTOR)
     .find((later: LogRecord): boolean => later.kind === Kind.Session);
-  if (next !== undefined && next.word(SessionField.Id) < record.position) return next.word(SessionField.Id);
+  if (next !== undefined && next.get(LOG_FIELDS.Session.id) < record.position) return next.get(LOG_FIELDS.Session.id);
   if (session !== undefined && canFollow(record, session, lostRecords)) return session.id;
   return record.position - 1;
 }
@@ -79,6 +81,6 @@ function sessionIdOf(
 function canFollow(record: LogRecord, { latestMs, hasSetup }: SessionReader, lostRecords: number): boolean {
   if (record.isInterval) return record.endMs(latestMs) - latestMs <= (lostRecords + 1) * LONGEST_INTERVAL_MS;
   if (record.isRepeated) return true;
-  const isSecondOpening = record.kind === Kind.Setup && record.byte(SetupField.Number) === 0 && hasSetup;
+  const isSecondOpening = record.kind === Kind.Setup && record.get(LOG_FIELDS.Setup.number) === 0 && hasSetup;
   return record.timeMs >= latestMs && !isSecondOpening;
 }

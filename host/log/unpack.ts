@@ -1,12 +1,15 @@
 // From a file's bytes to the records that can be trusted, and a list of what cannot.
-import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField } from "../../firmware/contract/log.js";
+
+import { Field, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+import { SERIAL_NUMBER_BYTES } from "../../hal/constants.js";
 import { numberAt } from "../../lib/binary/bytes.js";
+import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
 import { InputError } from "../../lib/input-error.js";
-import { serialNumberAt } from "../text/identity.js";
+import { serialNumberText } from "../text/identity.js";
 import { BLOCK_POSITION, Block, FILE_FORMAT, MissingBecause, SIGNATURE } from "./file-layout.js";
 import type { Damage } from "./log.js";
 import type { Range } from "./ranges.js";
-import { LogRecord } from "./record.js";
+import { fieldOf, LogRecord } from "./record.js";
 import { isSealed, repair } from "./seal.js";
 
 const HEADER_BLOCKS: number = 3;
@@ -90,7 +93,7 @@ function refuseNewer(name: string, format: number, known: number): void {
 
 /** The one record that can be checked without knowing where it is, since it gives its own position. */
 function isSectorHeader(bytes: Uint8Array): boolean {
-  return bytes[Field.Kind] === Kind.Sector && isSealed(bytes, numberAt(bytes, SectorField.Position, 4));
+  return bytes[Field.Kind] === Kind.Sector && isSealed(bytes, fieldOf(bytes, LOG_FIELDS.Sector.position));
 }
 
 /** If bytes were dropped or put in, the blocks are out of step from there on. The next sector brings them back. */
@@ -130,7 +133,7 @@ class Unpacker {
   #take(bytes: Uint8Array): boolean {
     if (this.#position !== null && isSealed(bytes, this.#position)) this.#takeRecord(bytes, this.#position);
     else if (isSealed(bytes, BLOCK_POSITION)) this.#takeBlock(bytes);
-    else if (isSectorHeader(bytes)) this.#takeRecord(bytes, numberAt(bytes, SectorField.Position, 4));
+    else if (isSectorHeader(bytes)) this.#takeRecord(bytes, fieldOf(bytes, LOG_FIELDS.Sector.position));
     else if (this.#position !== null && bytes.every((byte) => byte === 0xff)) this.#takeBlank(this.#position);
     else return this.#takeDamaged(bytes);
     return true;
@@ -164,8 +167,8 @@ class Unpacker {
   #takeRecord(bytes: Uint8Array, position: number): void {
     const record = new LogRecord(position, bytes);
     if (record.kind === Kind.Sector) {
-      refuseNewer(this.name, record.byte(SectorField.Format), LOG_FORMAT);
-      this.#found.logId ??= record.word(SectorField.LogId);
+      refuseNewer(this.name, record.get(LOG_FIELDS.Sector.format), LOG_FORMAT);
+      this.#found.logId ??= record.get(LOG_FIELDS.Sector.logId);
     }
     this.#found.records.push(record);
     this.#position = position + 1;
@@ -175,7 +178,7 @@ class Unpacker {
     const [first, second] = [numberAt(bytes, 0, 4), numberAt(bytes, 4, 4)];
     switch (bytes[Field.Kind]) {
       case Block.Meter:
-        this.#found.serialNumber = serialNumberAt(bytes, 0);
+        this.#found.serialNumber = serialNumberText(bytes.subarray(0, SERIAL_NUMBER_BYTES));
         break;
       case Block.Download:
         this.#found.logId = first;

@@ -1,7 +1,8 @@
 // A declared record as bytes.
 import type { Field, NumberType, RecordDeclaration, Value } from "../../firmware/contract/declared/declaration.js";
 import { viewOf } from "../binary/bytes.js";
-import { layoutOf, strideBytes } from "./layout.js";
+import { InputError } from "../input-error.js";
+import { layoutOf, type PlacedField, strideBytes, titleOf } from "./layout.js";
 
 type Values = Readonly<Record<string, Value | undefined>>;
 
@@ -21,13 +22,12 @@ function writeField(bytes: Uint8Array, field: Exclude<Field, { type: "version" }
     for (const [index, entry] of (value as readonly Value[]).slice(0, field.count).entries()) {
       const place = bytes.subarray(index * strideBytes(field));
       if (typeof field.of === "string") writeNumber(place, field.of, Number(entry));
-      else place.set(encodeRecord(field.of, entry as Values));
+      else place.set(encodeNewest(field.of, entry as Values));
     }
   }
 }
 
-/** The newest version of the record. A field that is not given has its default. */
-export function encodeRecord(record: RecordDeclaration, values: Values = {}): Uint8Array {
+function encodeNewest(record: RecordDeclaration, values: Values): Uint8Array {
   const { fields, version, sizeBytes } = layoutOf(record);
   const bytes = new Uint8Array(sizeBytes);
   for (const { name, field, offsetBytes, sizeBytes: fieldBytes } of fields) {
@@ -39,4 +39,31 @@ export function encodeRecord(record: RecordDeclaration, values: Values = {}): Ui
     }
   }
   return bytes;
+}
+
+/** The error for a field that is newer than the meter's version of its record. */
+export function lackedByMeter(record: RecordDeclaration, name: string): InputError {
+  return new InputError(`this meter has no ${name} in its ${titleOf(record)}: update its firmware`);
+}
+
+/**
+ * The record in its newest version, or in an older one for an older meter. A field that is not given has its default.
+ * So must a field that the older version lacks, or its value would be lost in silence.
+ */
+export function encodeRecord(
+  record: RecordDeclaration,
+  values: Values = {},
+  version: number = layoutOf(record).version,
+): Uint8Array {
+  const { fields, saysItsVersion, version: newest, versionSizesBytes } = layoutOf(record);
+  const bytes = encodeNewest(record, values);
+  if (version === newest) return bytes;
+  const sizeBytes = versionSizesBytes[version - 1];
+  if (sizeBytes === undefined) throw new RangeError(`${record.name} has no version ${version}`);
+  const defaults = encodeNewest(record, {});
+  const changedAt = bytes.findIndex((byte: number, at: number): boolean => at >= sizeBytes && byte !== defaults[at]);
+  const lost = fields.findLast(({ offsetBytes }: PlacedField): boolean => offsetBytes <= changedAt);
+  if (lost) throw lackedByMeter(record, lost.name);
+  if (saysItsVersion) bytes[0] = version;
+  return bytes.slice(0, sizeBytes);
 }

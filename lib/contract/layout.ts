@@ -4,6 +4,7 @@ import type {
   ListField,
   LogRecordDeclaration,
   MessageDeclaration,
+  NumberField,
   NumberType,
   PackedField,
   RecordDeclaration,
@@ -38,6 +39,18 @@ export interface PlacedBits {
 }
 
 export const NUMBER_BYTES: Readonly<Record<NumberType, number>> = { u8: 1, u16: 2, u32: 4, i32: 4, u64: 8 };
+
+const TYPE_RANGES: Readonly<Record<NumberType, readonly [number, number]>> = {
+  u8: [0, 0xff],
+  u16: [0, 0xffff],
+  u32: [0, 0xffff_ffff],
+  i32: [-0x8000_0000, 0x7fff_ffff],
+  u64: [0, Number.MAX_SAFE_INTEGER],
+};
+
+/** A number with no declared range may have any value that its type holds. */
+export const rangeOf = ({ range, type }: NumberField): readonly [least: number, most: number] =>
+  range ?? TYPE_RANGES[type];
 
 /** The firmware copies and compares records a word at a time. */
 const WORD_BYTES: number = 4;
@@ -92,7 +105,13 @@ export function layoutOf(record: RecordDeclaration): Layout {
   return layout;
 }
 
-/** Fields end to end, from a bit on. */
+/** What a message to a person calls the record. */
+export const titleOf = ({ name, title }: RecordDeclaration): string => title ?? name.toLowerCase();
+
+/** The size of version 1, which is the least that any meter sends. */
+export const firstSizeBytes = (record: RecordDeclaration): number => layoutOf(record).versionSizesBytes[0] ?? 0;
+
+/** Places the fields one after another with no padding, starting at `fromBit`. */
 export function packedLayoutOf(fields: Readonly<Record<string, PackedField>>, fromBit: number = 0): PlacedBits[] {
   let endBits = fromBit;
   return Object.entries(fields).map(([name, field]: [string, PackedField]): PlacedBits => {

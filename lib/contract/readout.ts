@@ -1,7 +1,6 @@
+import { READOUT } from "../../firmware/contract/declared/readout.js";
 import { NEVER, RATIO_FRACTION_BITS } from "../../firmware/contract/engine.js";
-import { MeterFlag } from "../../firmware/contract/meter.js";
-import { ALARM_SLOTS, AlarmSlot, CheckSlot, FIELD_CHECK_COUNT, Readout } from "../../firmware/contract/readout.js";
-import { viewOf } from "../binary/bytes.js";
+import { ALARM_SLOTS, MeterFlag } from "../../firmware/contract/meter.js";
 import type { CheckValues } from "../core/check-values.js";
 import {
   ALARM_LEVELS,
@@ -13,6 +12,9 @@ import {
   faultNames,
 } from "../core/names.js";
 import { InputError } from "../input-error.js";
+import { decodeRecord } from "./decode.js";
+import { firstSizeBytes } from "./layout.js";
+import type { ValuesOf } from "./values.js";
 
 // A tick is a millisecond of samples since the meter started. Tick counts wrap at 2³².
 
@@ -37,7 +39,7 @@ export interface MeterReadout {
   faults: FaultName[];
   instant: number;
   highestInstant: number;
-  /** The highest since the readout before. */
+  /** The highest instant reading since the previous readout. */
   recentInstant: number;
   timeLeftS: number | null;
   checks: CheckValues<CheckReading>;
@@ -49,7 +51,7 @@ export interface MeterReadout {
   detectorMv: [number, number];
   batteryMv: number;
   isSelfTesting: boolean;
-  /** The checks and the time left still lack the sessions before this one. */
+  /** Just after a start: the checks and the time left do not yet include the exposure of earlier sessions. */
   isRestoring: boolean;
   isAtFloor: boolean;
   isOverRange: boolean;
@@ -59,61 +61,59 @@ export interface MeterReadout {
   isOnExternalPower: boolean;
 }
 
-function ratioAt(view: DataView, offset: number): number {
-  return (view.getUint32(offset, true) + view.getUint32(offset + 4, true) * 2 ** 32) / 2 ** RATIO_FRACTION_BITS;
-}
+type Stored = ValuesOf<typeof READOUT>;
 
-function levelAt(view: DataView, levelOffset: number, causeOffset: number): Omit<LevelChange, "tick"> {
-  const level = ALARM_LEVELS[view.getUint8(levelOffset)];
-  const cause = CAUSE_NAMES[view.getUint8(causeOffset)];
+const ratioOf = (fixedPoint: number): number => fixedPoint / 2 ** RATIO_FRACTION_BITS;
+
+function levelOf(codes: { level: number; cause: number }): Omit<LevelChange, "tick"> {
+  const level = ALARM_LEVELS[codes.level];
+  const cause = CAUSE_NAMES[codes.cause];
   if (level === undefined || cause === undefined)
     throw new InputError("the meter sent an unknown alarm level or cause");
   return { level, cause };
 }
 
-function readChecks(view: DataView): CheckValues<CheckReading> {
+function checksOf(stored: Stored): CheckValues<CheckReading> {
   const checks: CheckValues<CheckReading> = {};
-  for (const [check, name] of CHECK_NAMES.slice(0, FIELD_CHECK_COUNT).entries()) {
-    if ((view.getUint8(Readout.CheckBits) & (1 << check)) === 0) continue;
-    const slot = Readout.Checks + check * CheckSlot.SizeBytes;
+  for (const [check, { present, highest, highestTick, firstExceededTick }] of stored.checks.entries()) {
+    const name = CHECK_NAMES[check];
+    if (name === undefined || (stored.checkBits & (1 << check)) === 0) continue;
     checks[name] = {
-      present: ratioAt(view, slot + CheckSlot.Present),
-      highest: ratioAt(view, slot + CheckSlot.Highest),
-      highestTick: view.getUint32(slot + CheckSlot.HighestTick, true),
-      firstExceededTick: view.getUint32(slot + CheckSlot.FirstExceededTick, true) || null,
+      present: ratioOf(present),
+      highest: ratioOf(highest),
+      highestTick,
+      firstExceededTick: firstExceededTick || null,
     };
   }
   return checks;
 }
 
-function readLevelChanges(view: DataView, count: number): LevelChange[] {
-  const length = Math.min(count, ALARM_SLOTS);
-  return Array.from({ length }, (_, index) => {
-    const slot = Readout.Alarms + ((count - length + index) % ALARM_SLOTS) * AlarmSlot.SizeBytes;
-    const tick = view.getUint32(slot + AlarmSlot.Tick, true);
-    return { tick, ...levelAt(view, slot + AlarmSlot.Level, slot + AlarmSlot.Cause) };
-  });
+/** The meter keeps the changes in a ring. Once that is full, the oldest is in the place that is written next. */
+function levelChangesOf({ levelChanges: ring, levelChangeCount: count }: Stored): LevelChange[] {
+  const next = count % ALARM_SLOTS;
+  const inOrder = [...(count < ALARM_SLOTS ? [] : ring.slice(next)), ...ring.slice(0, next)];
+  return inOrder.map((change): LevelChange => ({ tick: change.tick, ...levelOf(change) }));
 }
 
 export function decodeReadout(bytes: Uint8Array): MeterReadout {
-  if (bytes.length < Readout.SizeBytes) throw new InputError("the meter's readout is too short");
-  const view = viewOf(bytes);
-  const word = (offset: number): number => view.getUint32(offset, true);
-  const has = (flag: MeterFlag): boolean => (view.getUint16(Readout.Flags, true) & flag) !== 0;
+  if (bytes.length < firstSizeBytes(READOUT)) throw new InputError("the meter's readout is too short");
+  const stored = decodeRecord(READOUT, bytes);
+  const [eUv = 0, hUv = 0] = stored.detectorUv;
+  const has = (flag: MeterFlag): boolean => (stored.flags & flag) !== 0;
   return {
-    tick: word(Readout.Tick),
-    ...levelAt(view, Readout.Level, Readout.Cause),
-    faults: faultNames(view.getUint8(Readout.Faults)),
-    instant: ratioAt(view, Readout.Instant),
-    highestInstant: ratioAt(view, Readout.HighestInstant),
-    recentInstant: ratioAt(view, Readout.RecentInstant),
-    timeLeftS: word(Readout.TimeLeftMs) === NEVER ? null : word(Readout.TimeLeftMs) / 1000,
-    checks: readChecks(view),
-    levelChangeCount: word(Readout.AlarmCount),
-    levelChanges: readLevelChanges(view, word(Readout.AlarmCount)),
-    overRangeTicks: word(Readout.OverRangeTicks),
-    detectorMv: [word(Readout.DetectorUv) / 1000, word(Readout.DetectorUv + 4) / 1000],
-    batteryMv: view.getUint16(Readout.BatteryMv, true),
+    tick: stored.tick,
+    ...levelOf(stored),
+    faults: faultNames(stored.faults),
+    instant: ratioOf(stored.instant),
+    highestInstant: ratioOf(stored.highestInstant),
+    recentInstant: ratioOf(stored.recentInstant),
+    timeLeftS: stored.timeLeftMs === NEVER ? null : stored.timeLeftMs / 1000,
+    checks: checksOf(stored),
+    levelChangeCount: stored.levelChangeCount,
+    levelChanges: levelChangesOf(stored),
+    overRangeTicks: stored.overRangeTicks,
+    detectorMv: [eUv / 1000, hUv / 1000],
+    batteryMv: stored.batteryMv,
     isSelfTesting: has(MeterFlag.SelfTesting),
     isRestoring: has(MeterFlag.Restoring),
     isAtFloor: has(MeterFlag.AtFloor),

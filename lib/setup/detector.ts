@@ -1,10 +1,10 @@
 // A sensor profile, and the law of each detector in it. A signal is a power: 1 is the level that the probe is shaped
 // to, or 1 W/m² for a flat probe.
+import type { LAWS } from "../../firmware/contract/declared/choices.js";
 import type { PopulationName, StandardId } from "../core/names.js";
 import type { Band } from "../text/frequency.js";
 
-/** What a detector's output is linear in, between two points. A name's index is its code. */
-export const LAWS = ["decibels", "volts", "power"] as const;
+/** What a detector's output is linear in, between two points. */
 export type LawName = (typeof LAWS)[number];
 
 export interface DetectorPoint {
@@ -24,7 +24,7 @@ export interface Shape {
 }
 
 export interface ProbeProfile extends Band, Curve {
-  /** Null for a flat response. */
+  /** The limits whose whole-body level gives a signal of 1 at every frequency. Null for a flat response. */
   readonly shape: Shape | null;
   /** The output with no field. */
   readonly restMv: number;
@@ -46,7 +46,7 @@ export interface SensorProfile {
   readonly name: string;
   /** The E probe, and then the H probe if there is one. */
   readonly probes: readonly ProbeProfile[];
-  /** A code that stands still for this long is a stuck sensor. 0 where noise does not move the code. */
+  /** An ADC code that does not change for this long means a stuck sensor. 0 turns that check off. */
   readonly stuckMs: number;
   /** How far the ADC's input may lie outside the ideal step of its code. */
   readonly adcErrorMv: number;
@@ -83,7 +83,7 @@ export function direction(curve: Curve): number {
   return Math.sign(pointAt(curve, 1).mv - pointAt(curve, 0).mv);
 }
 
-/** The two points around a place on the curve. The first and last pieces go on beyond their ends. */
+/** The two neighbouring points to interpolate between. Beyond either end of the curve, they are the nearest two. */
 function pieceWhere(curve: Curve, isPast: (point: DetectorPoint) => boolean): [DetectorPoint, DetectorPoint] {
   let upper = 1;
   while (upper < curve.points.length - 1 && isPast(pointAt(curve, upper))) upper++;

@@ -1,12 +1,14 @@
-// The kinds of value that settings and profile files hold, read as forgivingly as is safe.
+// Schemas for the values in settings and profile files. They accept any way of writing a value that has one meaning.
 import { z } from "zod";
+import type { NumberField } from "../../firmware/contract/declared/declaration.js";
+import { rangeOf } from "../contract/layout.js";
 import { POPULATIONS, type PopulationName, STANDARD_IDS, type StandardId } from "../core/names.js";
 import { InputError } from "../input-error.js";
 import { parseNumber } from "../text/number.js";
 import { nameKey, plainText } from "../text/plain.js";
 import { quote } from "../text/quote.js";
 
-/** Text that `read` turns into a value, or refuses with an InputError. */
+/** A schema for a number or text, which `read` turns into a value or refuses with an InputError. */
 export function readWith<T>(read: (text: string) => T): z.ZodType<T> {
   return z.unknown().transform((value, context): T => {
     try {
@@ -35,6 +37,16 @@ export function wholeNumberIn(least: number, most: number, unit: string = ""): z
   return numberIn(least, most, unit).refine(Number.isInteger, "must be a whole number");
 }
 
+/** A whole number in the field's declared range, or the one value that it allows outside that. */
+export function declaredNumber(field: NumberField, unit: string = ""): z.ZodType<number> {
+  const [least, most] = rangeOf(field);
+  const { also = least } = field;
+  return wholeNumberIn(Math.min(least, also), Math.max(most, also), unit).refine(
+    (value: number): boolean => value === also || (value >= least && value <= most),
+    `must be ${also}, or ${also < least ? `at least ${least}` : `at most ${most}`}`,
+  );
+}
+
 export function oneOf<Name extends string>(names: readonly Name[]): z.ZodType<Name> {
   return readWith((text: string): Name => {
     const name = names.find((known: Name): boolean => nameKey(known) === nameKey(text));
@@ -61,7 +73,7 @@ export function textOfBytes(maxBytes: number): z.ZodType<string> {
   });
 }
 
-/** Refuses a newer file as such, before any of the names that are new in it. */
+/** Checks the version first, so that a newer file is refused for being newer, and not for a name that is new in it. */
 export function versioned<T>(newest: number, schema: z.ZodType<T>): z.ZodType<T> {
   const versionAlone = z.looseObject({ version: versionField(newest).optional() }, "must be an object in { }");
   return z
@@ -74,12 +86,13 @@ export function versioned<T>(newest: number, schema: z.ZodType<T>): z.ZodType<T>
     .pipe(schema);
 }
 
+/** A file of any version up to the newest opens. */
 export function versionField(newest: number): z.ZodType<number> {
   return readWith((text: string): number => {
     const version = parseNumber(text, "is wrong:");
     if (version > newest) throw new InputError(`is ${version}, but this fieldbadge reads ${newest}: update it`);
-    if (version !== newest) throw new InputError(`must be ${newest}`);
-    return version;
+    if (Number.isInteger(version) && version >= 1) return version;
+    throw new InputError(newest === 1 ? "must be 1" : `must be a whole number from 1 to ${newest}`);
   });
 }
 

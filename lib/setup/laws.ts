@@ -1,8 +1,9 @@
 // The ways in which a profile file may give a detector's law. Each becomes a curve of points.
 import { z } from "zod";
+import { LAWS } from "../../firmware/contract/declared/choices.js";
 import { MAX_OUTPUT_UV, MAX_POINTS } from "../../firmware/contract/setup.js";
 import { nameKey } from "../text/plain.js";
-import { type Curve, fromDb, LAWS, type LawName, toDb } from "./detector.js";
+import { type Curve, fromDb, type LawName, toDb } from "./detector.js";
 import { isPlainObject, looseObject, numberIn, oneOf } from "./fields.js";
 
 const INPUT_OHMS: number = 50;
@@ -12,8 +13,8 @@ export const SIGNAL: z.ZodType<number> = numberIn(1e-12, 1e6);
 const DBM: z.ZodType<number> = numberIn(-150, 60, "dBm");
 const SLOPE: z.ZodType<number> = numberIn(-1e6, 1e6).refine((slope: number): boolean => slope !== 0, "must not be 0");
 
-/** A datasheet's formula has no ends of its own, so the profile must give a floor and a top. */
 export interface GivenCurve extends Curve {
+  /** False for a datasheet's formula. That has no range of its own, so the profile must give a floor and a top. */
   readonly isMeasured: boolean;
 }
 
@@ -51,7 +52,7 @@ const CURVES: Readonly<Record<(typeof KINDS)[number], z.ZodType<GivenCurve>>> = 
   })),
 };
 
-/** Checks a value with the schema that `choose` picks for it, so that a refusal speaks of that form alone. */
+/** Checks a value with the schema that `choose` picks for it, so that an error is about that one form and not all of them. */
 export function chosen<T>(choose: (given: unknown) => z.ZodType<T>): z.ZodType<T> {
   return z.unknown().transform((given, context): T => {
     const result = choose(given).safeParse(given);

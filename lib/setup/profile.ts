@@ -1,6 +1,9 @@
 // Sensor profile files.
 import { z } from "zod";
-import * as layout from "../../firmware/contract/setup.js";
+import type { NumberField } from "../../firmware/contract/declared/declaration.js";
+import { PROBE as STORED_PROBE, PROFILE as STORED_PROFILE } from "../../firmware/contract/declared/profile.js";
+import { MAX_OUTPUT_UV, MAX_SPAN_MILLI_DB, MAX_TOP_MILLI_DB } from "../../firmware/contract/setup.js";
+import { layoutOf, rangeOf } from "../contract/layout.js";
 import { InputError } from "../input-error.js";
 import type { Band } from "../text/frequency.js";
 import { formatBand, parseBand } from "../text/frequency.js";
@@ -19,19 +22,28 @@ import {
 import * as fields from "./fields.js";
 import { chosen, DETECTOR, type GivenCurve, MILLIVOLTS, SIGNAL } from "./laws.js";
 
-const MAX_OUTPUT_MV: number = layout.MAX_OUTPUT_UV / 1000;
-const MAX_OFFSET_MV: number = layout.MAX_OFFSET_UV / 1000;
-const MAX_GAIN_DB: number = layout.MAX_GAIN_MILLI_DB / 1000;
-const MAX_SPAN_DB: number = layout.MAX_SPAN_MILLI_DB / 1000;
-const MAX_TOP_DB: number = layout.MAX_TOP_MILLI_DB / 1000;
+const { fields: PROFILE_FIELDS } = STORED_PROFILE;
+const { fields: PROBE_FIELDS } = STORED_PROBE;
 
-/** The meter stores thousandths of a millivolt and of a decibel. Adding 0 turns -0 into 0. */
+/** A profile file has the version of the record. */
+const FILE_VERSION: number = layoutOf(STORED_PROFILE).version;
+const MAX_OUTPUT_MV: number = MAX_OUTPUT_UV / 1000;
+const MAX_SPAN_DB: number = MAX_SPAN_MILLI_DB / 1000;
+const MAX_TOP_DB: number = MAX_TOP_MILLI_DB / 1000;
+
+/** A number in `unit`, for a field that is stored in thousandths of it. */
+function inThousandths(field: NumberField, unit: string): z.ZodType<number> {
+  const [least, most] = rangeOf(field);
+  return fields.numberIn(least / 1000, most / 1000, unit);
+}
+
+/** Rounds to what the meter stores: thousandths of a millivolt or of a decibel. Adding 0 turns -0 into 0. */
 const stored = (value: number): number => Math.round(value * 1000) / 1000 + 0;
 
 const BAND: z.ZodType<Band> = fields.readWith((text: string): Band => {
   const { lowHz, highHz } = parseBand(text);
   const band = { lowHz: Math.floor(lowHz / 1000) * 1000, highHz: Math.ceil(highHz / 1000) * 1000 };
-  if (band.lowHz > 0 && band.highHz <= layout.MAX_FREQUENCY_KHZ * 1000) return band;
+  if (band.lowHz > 0 && band.highHz <= PROBE_FIELDS.highKhz.range[1] * 1000) return band;
   throw new InputError("must lie between 1 kHz and 300 GHz");
 });
 
@@ -63,8 +75,8 @@ const PROBE: z.ZodType<GivenProbe> = fields.looseObject({
   restMv: MILLIVOLTS.optional(),
   aliveLowMv: fields.wholeNumberIn(0, MAX_OUTPUT_MV, "mV").default(0),
   aliveHighMv: fields.wholeNumberIn(0, MAX_OUTPUT_MV, "mV").default(MAX_OUTPUT_MV),
-  offsetMv: fields.numberIn(-MAX_OFFSET_MV, MAX_OFFSET_MV, "mV").default(0),
-  gainDb: fields.numberIn(-MAX_GAIN_DB, MAX_GAIN_DB, "dB").default(0),
+  offsetMv: inThousandths(PROBE_FIELDS.offsetUv, "mV").default(0),
+  gainDb: inThousandths(PROBE_FIELDS.gainMilliDb, "dB").default(0),
 });
 
 interface GivenProfile {
@@ -77,19 +89,13 @@ interface GivenProfile {
 }
 
 const PROFILE: z.ZodType<GivenProfile> = fields.looseObject({
-  version: fields.versionField(layout.PROFILE_VERSION),
-  name: fields.textOfBytes(layout.PROFILE_NAME_BYTES),
+  version: fields.versionField(FILE_VERSION),
+  name: fields.textOfBytes(PROFILE_FIELDS.name.bytes),
   description: z.string("must be text").optional(),
   e: PROBE,
   h: PROBE.nullish(),
-  stuckMs: fields
-    .wholeNumberIn(0, layout.MAX_STUCK_MS, "ms")
-    .refine(
-      (ms: number): boolean => ms === 0 || ms >= layout.MIN_STUCK_MS,
-      `must be 0, or at least ${layout.MIN_STUCK_MS}`,
-    )
-    .default(layout.DEFAULT_STUCK_MS),
-  adcErrorMv: fields.numberIn(0, layout.MAX_ADC_ERROR_UV / 1000, "mV").optional(),
+  stuckMs: fields.declaredNumber(PROFILE_FIELDS.stuckMs, "ms").default(PROFILE_FIELDS.stuckMs.default),
+  adcErrorMv: inThousandths(PROFILE_FIELDS.adcErrorUv, "mV").optional(),
   calibration: fields
     .looseObject({ date: fields.DATE_FIELD, due: fields.DATE_FIELD })
     .refine(({ date, due }) => date <= due, "is due before its date")
@@ -107,7 +113,7 @@ function requireOrder(points: readonly DetectorPoint[], refuse: Refuse): void {
   });
 }
 
-/** The part of a curve from the floor to the top. */
+/** The points of the detector's curve from the probe's floor to its top, with a point at each of those ends. */
 function pointsInRange({ detector, floor, top }: GivenProbe, refuse: Refuse): DetectorPoint[] {
   if (!detector.isMeasured && (floor === undefined || top === undefined)) refuse("needs a floor and a top");
   requireOrder(detector.points, refuse);
@@ -142,7 +148,7 @@ function toProbe(given: GivenProbe, refuse: Refuse): ProbeProfile {
 
 /** Checks a profile file's parsed JSON. `adcErrorMv` applies if the file gives none: pass the meter's present one. */
 export function profileFromJson(source: string, json: unknown, adcErrorMv: number = 0): SensorProfile {
-  const given = fields.checked(source, fields.versioned(layout.PROFILE_VERSION, PROFILE), json);
+  const given = fields.checked(source, fields.versioned(FILE_VERSION, PROFILE), json);
   const probeNamed = (name: string, probe: GivenProbe): ProbeProfile =>
     toProbe(probe, (cause) => {
       throw new InputError(`${source}: the ${name} probe ${cause}`);
@@ -169,5 +175,5 @@ function probeJson({ lowHz, highHz, shape, law, points, ...outputs }: ProbeProfi
 /** A file that `parseProfile` reads back as the same profile. */
 export function formatProfile({ name, probes, ...rest }: SensorProfile): string {
   const [e, h] = probes.map(probeJson);
-  return `${JSON.stringify({ version: layout.PROFILE_VERSION, name, e, h, ...rest }, null, 2)}\n`;
+  return `${JSON.stringify({ version: FILE_VERSION, name, e, h, ...rest }, null, 2)}\n`;
 }

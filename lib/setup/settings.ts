@@ -1,73 +1,50 @@
+// A meter's settings, and the file that holds them. The names, ranges and defaults are all declared in the contract.
 import type { z } from "zod";
-import {
-  DEFAULT_CAUTION_PERCENT,
-  DEFAULT_CHECK_WARNING_PERCENT,
-  DEFAULT_INSTANT_MS,
-  DEFAULT_WARNING_PERCENT,
-  MAX_INSTANT_MS,
-} from "../../firmware/contract/engine.js";
-import * as layout from "../../firmware/contract/setup.js";
-import { DEFAULT_POPULATION, DEFAULT_STANDARD } from "../core/choices.js";
-import type { PopulationName, StandardId } from "../core/names.js";
+import type { Setting } from "../../firmware/contract/declared/declaration.js";
+import { SETTINGS } from "../../firmware/contract/declared/settings.js";
+import { decodeRecord } from "../contract/decode.js";
+import { encodeRecord } from "../contract/encode.js";
+import { layoutOf } from "../contract/layout.js";
+import type { ValuesOf } from "../contract/values.js";
+import { POPULATIONS } from "../core/names.js";
 import { InputError } from "../input-error.js";
 import { readJson } from "../text/json.js";
 import {
   checked,
+  declaredNumber,
   looseObject,
+  oneOf,
   POPULATION_FIELD,
-  STANDARD_FIELD,
   textOfBytes,
   versioned,
   versionField,
-  wholeNumberIn,
 } from "./fields.js";
+import { CHECKED_SETTINGS, JSON_SETTINGS, type OfferedSetting, type SettingName } from "./offered.js";
 
-export interface MeterSettings {
-  standard: StandardId;
-  population: PopulationName;
-  /** Thresholds on the instant reading. */
-  cautionPercent: number;
-  warningPercent: number;
-  /** The threshold for `warning` on any check. */
-  checkWarningPercent: number;
-  instantMs: number;
-  volumePercent: number;
-  /** 0 keeps the screen on. */
-  screenTimeoutS: number;
-  quietLogS: number;
-  fastLogS: number;
-  wearer: string;
+/** docs/sensors.md says what each setting means. */
+export interface MeterSettings extends ValuesOf<typeof SETTINGS> {}
+
+/** A settings file has the version of the record. */
+const FILE_VERSION: number = layoutOf(SETTINGS).version;
+
+export function inJsonOrder(settings: MeterSettings): MeterSettings {
+  const keys = Object.fromEntries(JSON_SETTINGS.map(({ name }: OfferedSetting) => [name, undefined]));
+  return { ...keys, ...settings };
 }
 
-export const DEFAULT_SETTINGS: Readonly<MeterSettings> = {
-  standard: DEFAULT_STANDARD,
-  population: DEFAULT_POPULATION,
-  cautionPercent: DEFAULT_CAUTION_PERCENT,
-  warningPercent: DEFAULT_WARNING_PERCENT,
-  checkWarningPercent: DEFAULT_CHECK_WARNING_PERCENT,
-  instantMs: DEFAULT_INSTANT_MS,
-  volumePercent: layout.DEFAULT_VOLUME_PERCENT,
-  screenTimeoutS: layout.DEFAULT_SCREEN_TIMEOUT_S,
-  quietLogS: layout.DEFAULT_QUIET_LOG_S,
-  fastLogS: layout.DEFAULT_FAST_LOG_S,
-  wearer: "",
-};
+export const DEFAULT_SETTINGS: Readonly<MeterSettings> = inJsonOrder(decodeRecord(SETTINGS, encodeRecord(SETTINGS)));
 
-type SettingsChanges = { [Name in keyof MeterSettings]?: MeterSettings[Name] | undefined };
+function schemaOf(setting: Setting): z.ZodType<string | number> {
+  if (setting.type === "text") return textOfBytes(setting.bytes);
+  if (setting.type !== "choice") return declaredNumber(setting, setting.unit);
+  return setting.choices === POPULATIONS ? POPULATION_FIELD : oneOf(setting.choices);
+}
 
-const CHANGES: z.ZodType<SettingsChanges & { version?: number | undefined }> = looseObject({
-  version: versionField(layout.SETTINGS_VERSION).optional(),
-  standard: STANDARD_FIELD.optional(),
-  population: POPULATION_FIELD.optional(),
-  cautionPercent: wholeNumberIn(layout.MIN_THRESHOLD_PERCENT, layout.MAX_WARNING_PERCENT, "%").optional(),
-  warningPercent: wholeNumberIn(layout.MIN_THRESHOLD_PERCENT, layout.MAX_WARNING_PERCENT, "%").optional(),
-  checkWarningPercent: wholeNumberIn(layout.MIN_THRESHOLD_PERCENT, layout.MAX_CHECK_WARNING_PERCENT, "%").optional(),
-  instantMs: wholeNumberIn(layout.MIN_INSTANT_MS, MAX_INSTANT_MS, "ms").optional(),
-  volumePercent: wholeNumberIn(layout.MIN_VOLUME_PERCENT, layout.MAX_VOLUME_PERCENT, "%").optional(),
-  screenTimeoutS: wholeNumberIn(0, layout.MAX_SCREEN_TIMEOUT_S, "s").optional(),
-  quietLogS: wholeNumberIn(1, layout.MAX_LOG_INTERVAL_S, "s").optional(),
-  fastLogS: wholeNumberIn(1, layout.MAX_LOG_INTERVAL_S, "s").optional(),
-  wearer: textOfBytes(layout.WEARER_BYTES).optional(),
+const CHANGES: z.ZodType<Record<string, string | number | undefined>> = looseObject({
+  version: versionField(FILE_VERSION).optional(),
+  ...Object.fromEntries(
+    CHECKED_SETTINGS.map((setting: OfferedSetting) => [setting.name, schemaOf(setting).optional()]),
+  ),
 });
 
 /** `base` with the changes that a file or a person gave, checked. `source` starts the message of a refusal. */
@@ -76,17 +53,17 @@ export function changeSettings(
   changes: unknown,
   base: MeterSettings = DEFAULT_SETTINGS,
 ): MeterSettings {
-  const given = Object.entries(checked(source, versioned(layout.SETTINGS_VERSION, CHANGES), changes));
+  const given = Object.entries(checked(source, versioned(FILE_VERSION, CHANGES), changes));
   const changed = given.filter(
     ([name, value]: [string, string | number | undefined]): boolean => name !== "version" && value !== undefined,
   );
   const settings: MeterSettings = { ...base, ...Object.fromEntries(changed) };
-  const refuseAbove = (lower: keyof MeterSettings, upper: keyof MeterSettings): void => {
-    if (settings[lower] <= settings[upper]) return;
+  for (const setting of CHECKED_SETTINGS) {
+    if (!("atMost" in setting)) continue;
+    const [lower, upper] = [setting.name, setting.atMost as SettingName];
+    if (settings[lower] <= settings[upper]) continue;
     throw new InputError(`${source}: ${lower} (${settings[lower]}) must not be above ${upper} (${settings[upper]})`);
-  };
-  refuseAbove("cautionPercent", "warningPercent");
-  refuseAbove("fastLogS", "quietLogS");
+  }
   return settings;
 }
 
@@ -100,5 +77,5 @@ export function parseSettings(
 }
 
 export function formatSettings(settings: MeterSettings): string {
-  return `${JSON.stringify({ version: layout.SETTINGS_VERSION, ...settings }, null, 2)}\n`;
+  return `${JSON.stringify({ version: FILE_VERSION, ...settings }, null, 2)}\n`;
 }

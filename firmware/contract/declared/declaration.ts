@@ -38,6 +38,8 @@ export interface ChoiceField extends Described {
   readonly default?: string;
   /** What the meter answers to any other code. OutOfRange if not given. */
   readonly refusal?: ApplyStatus;
+  /** What the host's error calls a code that it does not know. The field's name if not given. */
+  readonly noun?: string;
 }
 
 /** UTF-8, padded with zeros. */
@@ -52,6 +54,8 @@ export interface ListField extends Described {
   readonly type: "list";
   readonly of: NumberType | RecordDeclaration;
   readonly count: number;
+  /** The earlier field that says how many places are in use. All are if not given. */
+  readonly used?: string;
   /** The first entries. A record among them has its own defaults for what it leaves out. */
   readonly default?: readonly Value[];
 }
@@ -63,6 +67,8 @@ export type Value = number | string | readonly Value[] | { readonly [name: strin
 export interface RecordDeclaration<Each extends Field = Field> {
   /** The name of its class in the firmware. */
   readonly name: string;
+  /** What the host's errors call it. Its name in lower case if not given. */
+  readonly title?: string;
   readonly fields: Readonly<Record<string, Each>>;
 }
 
@@ -73,6 +79,10 @@ export interface Offered {
   /** Beside its field in the page. */
   readonly label: string;
   readonly unit?: string;
+  /** Under its field in the page. The unit if not given. */
+  readonly hint?: string;
+  /** Its line in `configure --help`. The `help` if not given. */
+  readonly flagHelp?: string;
 }
 
 export type Setting = (NumberField | ChoiceField | TextField) & Offered;

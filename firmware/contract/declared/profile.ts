@@ -15,17 +15,30 @@ export const POINT = {
 export const PROBE = {
   name: "Probe",
   fields: {
-    law: { type: "choice", choices: LAWS, since: 1, help: "What the output is linear in, between two points" },
+    law: {
+      type: "choice",
+      choices: LAWS,
+      noun: "detector law",
+      since: 1,
+      help: "What the output is linear in, between two points",
+    },
     pointCount: { type: "u8", range: [2, MAX_POINTS], since: 1, help: "How many points are used" },
     shapeStandard: {
       type: "choice",
       choices: STANDARD_IDS,
       also: FLAT_SHAPE,
+      noun: "standard",
       refusal: ApplyStatus.NoSuchStandard,
       since: 1,
       help: "The standard whose whole-body level is a signal of 1. 255 is a flat probe, for which 1 is 1 W/m²",
     },
-    shapePopulation: { type: "choice", choices: POPULATIONS, since: 1, help: "The population of that level" },
+    shapePopulation: {
+      type: "choice",
+      choices: POPULATIONS,
+      noun: "population",
+      since: 1,
+      help: "The population of that level",
+    },
     lowKhz: { type: "u32", range: [1, 300_000_000], atMost: "highKhz", since: 1, help: "The bottom of the band" },
     highKhz: { type: "u32", range: [1, 300_000_000], since: 1, help: "The top of the band" },
     aliveLowMv: { type: "u16", atMost: "aliveHighMv", since: 1, help: "The lowest output of a working detector" },
@@ -47,6 +60,7 @@ export const PROBE = {
       type: "list",
       of: POINT,
       count: MAX_POINTS,
+      used: "pointCount",
       since: 1,
       help: "In order of rising signal, from the floor to the top of the range",
     },
@@ -71,6 +85,7 @@ const ADL5904 = {
 
 export const PROFILE = {
   name: "Profile",
+  title: "sensor profile",
   fields: {
     version: { type: "version", since: 1, help: "The record's version" },
     probeCount: { type: "u8", range: [1, MAX_PROBES], default: 2, since: 1, help: "How many probes are used" },
@@ -100,6 +115,7 @@ export const PROFILE = {
       type: "list",
       of: PROBE,
       count: MAX_PROBES,
+      used: "probeCount",
       default: [
         { ...ADL5904, highKhz: 6_000_000 },
         { ...ADL5904, highKhz: 400_000 },

@@ -1,7 +1,10 @@
-import { Readout } from "../../../firmware/contract/readout.js";
-import { type ApplyStatus, Profile, Settings } from "../../../firmware/contract/setup.js";
+import { PROFILE } from "../../../firmware/contract/declared/profile.js";
+import { READOUT } from "../../../firmware/contract/declared/readout.js";
+import { SETTINGS } from "../../../firmware/contract/declared/settings.js";
+import type { ApplyStatus } from "../../../firmware/contract/setup.js";
 import type { StartCause } from "../../../hal/constants.js";
 import type * as hal from "../../../hal/hal.js";
+import { layoutOf } from "../../../lib/contract/layout.js";
 import { decodeReadout, type MeterReadout } from "../../../lib/contract/readout.js";
 
 export interface MeterExports {
@@ -27,13 +30,13 @@ export class Firmware {
 
   readout(): MeterReadout {
     const pointer = this.exports.simulationReadout();
-    return decodeReadout(this.memory.subarray(pointer, pointer + Readout.SizeBytes));
+    return decodeReadout(this.memory.subarray(pointer, pointer + layoutOf(READOUT).sizeBytes));
   }
 
   /** The records are lent the end of the page, which the meter does not use. A null pointer keeps what is in force. */
   apply(settings: Uint8Array | undefined, profile: Uint8Array | undefined): ApplyStatus {
-    const profileAt = this.memory.length - Profile.SizeBytes;
-    const settingsAt = profileAt - Settings.SizeBytes;
+    const profileAt = this.memory.length - layoutOf(PROFILE).sizeBytes;
+    const settingsAt = profileAt - layoutOf(SETTINGS).sizeBytes;
     const before = this.memory.slice(settingsAt);
     if (settings) this.memory.set(settings, settingsAt);
     if (profile) this.memory.set(profile, profileAt);

@@ -1,6 +1,7 @@
 // What the log gives up, and what it must not, when the flash cannot keep up.
 import { expect, it } from "vitest";
-import { Message, Result } from "../../../firmware/contract/protocol.js";
+import { Result } from "../../../firmware/contract/protocol.js";
+import { Message } from "../../../lib/contract/codes.js";
 import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { ask, request, words } from "../../support/link.js";
 import { LOG_START, Rig, SECTOR_BYTES } from "../../support/log-rig.js";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { Message, Result } from "../../../firmware/contract/protocol.js";
+import { Result } from "../../../firmware/contract/protocol.js";
+import { Message } from "../../../lib/contract/codes.js";
 import { ask, framesIn } from "../../support/link.js";
 import { PAGE_PATH, SAMPLE, sampleBoard, stage } from "./samples.js";
 

@@ -1,4 +1,4 @@
-import { Kind, SessionField } from "../../../firmware/contract/log.js";
+import { Kind, LOG_FIELDS } from "../../../lib/contract/codes.js";
 
 /** One start of the firmware, as seen from outside. Times are on the board's clock. */
 export class Session {
@@ -29,7 +29,7 @@ export class Session {
       this.#latestMs = record.endMs(this.#latestMs);
       this.loggedUntilMs = this.startMs + this.#latestMs;
     } else if (record.kind === Kind.Session) {
-      this.id = record.word(SessionField.Id);
+      this.id = record.get(LOG_FIELDS.Session.id);
     } else if (record.kind === Kind.Restored) {
       this.restoredAtMs = Math.min(this.restoredAtMs, atMs);
     }
