@@ -45,7 +45,7 @@ function refusals({ name, field }: PlacedField, { version }: Layout): [string, A
   const unlessAlso = (condition: string): string =>
     field.also === undefined ? condition : `(${condition}) && ${value} !== ${field.also}`;
   if (field.type === "choice") {
-    return [[unlessAlso(`${value} >= ${field.choices.length}`), field.refusal ?? ApplyStatus.OutOfRange]];
+    return [[unlessAlso(`${value} >= ${field.choices.length}`), ApplyStatus[field.refusal ?? "OutOfRange"]]];
   }
   const conditions = [
     ...(field.range ? [unlessAlso(`${value} < ${field.range[0]} || ${value} > ${field.range[1]}`)] : []),

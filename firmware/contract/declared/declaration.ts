@@ -36,8 +36,11 @@ export interface ChoiceField extends Described {
   readonly also?: number;
   /** The first name if not given. */
   readonly default?: string;
-  /** What the meter answers to any other code. OutOfRange if not given. */
-  readonly refusal?: ApplyStatus;
+  /**
+   * What the meter answers to any other code. OutOfRange if not given. It is a name and not the enum's member, so that
+   * the package's types, which follow from the settings, need no AssemblyScript types.
+   */
+  readonly refusal?: keyof typeof ApplyStatus;
   /** What the host's error calls a code that it does not know. The field's name if not given. */
   readonly noun?: string;
 }

@@ -1,6 +1,6 @@
 // The sensor profile with its calibration. Its defaults are the built-in profile, which a test holds equal to
 // sim/profiles/reference.json.
-import { ApplyStatus, FLAT_SHAPE, MAX_OUTPUT_UV, MAX_POINTS, MAX_PROBES } from "../setup.js";
+import { FLAT_SHAPE, MAX_OUTPUT_UV, MAX_POINTS, MAX_PROBES } from "../setup.js";
 import { LAWS, POPULATIONS, STANDARD_IDS } from "./choices.js";
 import type { RecordDeclaration } from "./declaration.js";
 
@@ -28,7 +28,7 @@ export const PROBE = {
       choices: STANDARD_IDS,
       also: FLAT_SHAPE,
       noun: "standard",
-      refusal: ApplyStatus.NoSuchStandard,
+      refusal: "NoSuchStandard",
       since: 1,
       help: "The standard whose whole-body level is a signal of 1. 255 is a flat probe, for which 1 is 1 W/m²",
     },

@@ -6,7 +6,6 @@ import {
   DEFAULT_WARNING_PERCENT,
   MAX_INSTANT_MS,
 } from "../engine.js";
-import { ApplyStatus } from "../setup.js";
 import { POPULATIONS, STANDARD_IDS } from "./choices.js";
 import type { RecordDeclaration, Setting, VersionField } from "./declaration.js";
 
@@ -15,8 +14,8 @@ export const SETTINGS = {
   name: "Settings",
   fields: {
     version: { type: "version", since: 1, help: "The record's version" },
-    standard: { type: "choice", choices: STANDARD_IDS, default: "icnirp-2020", refusal: ApplyStatus.NoSuchStandard, since: 1, flag: "--standard", label: "Standard", help: "The limits to measure against" },
-    population: { type: "choice", choices: POPULATIONS, default: "occupational", refusal: ApplyStatus.NoSuchPopulation, since: 1, flag: "--population", label: "Population", help: "Whose limits apply. `pregnant` is taken as `public`" },
+    standard: { type: "choice", choices: STANDARD_IDS, default: "icnirp-2020", refusal: "NoSuchStandard", since: 1, flag: "--standard", label: "Standard", help: "The limits to measure against" },
+    population: { type: "choice", choices: POPULATIONS, default: "occupational", refusal: "NoSuchPopulation", since: 1, flag: "--population", label: "Population", help: "Whose limits apply. `pregnant` is taken as `public`" },
     volumePercent: { type: "u8", range: [10, 100], default: 80, since: 1, flag: "--volume", label: "Volume", unit: "%", flagHelp: "the buzzer's volume", help: "How loud caution and warning are. Danger and faults always sound at 100 %" },
     cautionPercent: { type: "u16", range: [5, 200], atMost: "warningPercent", default: DEFAULT_CAUTION_PERCENT, since: 1, flag: "--caution", label: "Caution at", unit: "%", hint: "% of the limit, now", help: "The instant reading that raises caution" },
     warningPercent: { type: "u16", range: [5, 200], default: DEFAULT_WARNING_PERCENT, since: 1, flag: "--warning", label: "Warning at", unit: "%", hint: "% of the limit, now", help: "The instant reading that raises warning" },
