@@ -2,14 +2,20 @@
 // None may wait. A pointer is an offset into the module's memory. The board calls meterStart() once, then meterPoll()
 // whenever a block of samples is ready, and on a timer if none comes.
 
+// Each pointer's type says what it points at and who writes there. A buffer's length is the parameter after it.
+type BytesToBoard = usize;
+type BytesFromBoard = usize;
+type FramesFromBoard = usize;
+type InfoFromBoard = usize;
+
 /** Fills in a BoardInfo record. */
-export declare function describeBoard(info: usize): void;
+export declare function describeBoard(info: InfoFromBoard): void;
 
 /** Milliseconds from a clock that does not depend on the ADC. It may start anywhere, and wraps. */
 export declare function uptimeMs(): u32;
 
 /** Moves up to maxFrames of the oldest unread frames (a u16 code for each channel) to `frames`. Returns how many. */
-export declare function adcRead(frames: usize, maxFrames: i32): i32;
+export declare function adcRead(frames: FramesFromBoard, maxFrames: i32): i32;
 
 /** Frames that were never delivered, counted since power-on. It wraps. */
 export declare function adcLostFrames(): u32;
@@ -31,7 +37,13 @@ export declare function setLed(isOn: bool): void;
  * Writes to the part at a 7-bit address and then, after a repeated start, reads from it. Either length may be 0, but not
  * both, and neither is over MAX_I2C_BYTES.
  */
-export declare function i2cTransfer(address: i32, source: usize, writeBytes: i32, target: usize, readBytes: i32): void;
+export declare function i2cTransfer(
+  address: i32,
+  source: BytesToBoard,
+  writeBytes: i32,
+  target: BytesFromBoard,
+  readBytes: i32,
+): void;
 
 /**
  * A DeviceStatus. Failed means that the last transfer was not acknowledged, or was given up. A board that must queue
@@ -44,10 +56,10 @@ export declare function i2cAbort(): void;
 
 // One flash operation runs at a time, started while the flash is not Busy. Its buffer is the board's until it is done.
 
-export declare function flashRead(address: u32, bytes: usize, lengthBytes: i32): void;
+export declare function flashRead(address: u32, bytes: BytesFromBoard, lengthBytes: i32): void;
 
 /** Clears bits, within one page. */
-export declare function flashProgram(address: u32, bytes: usize, lengthBytes: i32): void;
+export declare function flashProgram(address: u32, bytes: BytesToBoard, lengthBytes: i32): void;
 
 /** Sets every bit of the sector that starts at `address`. */
 export declare function flashErase(address: u32): void;
@@ -56,10 +68,10 @@ export declare function flashErase(address: u32): void;
 export declare function flashStatus(): i32;
 
 /** Moves up to maxBytes received bytes to `bytes`. Returns how many. */
-export declare function linkRead(bytes: usize, maxBytes: i32): i32;
+export declare function linkRead(bytes: BytesFromBoard, maxBytes: i32): i32;
 
 /** Copies as many bytes as there is room to send. Returns how many. */
-export declare function linkWrite(bytes: usize, lengthBytes: i32): i32;
+export declare function linkWrite(bytes: BytesToBoard, lengthBytes: i32): i32;
 
 /** Unless this is called again within WATCHDOG_MS, the board restarts. */
 export declare function feedWatchdog(): void;

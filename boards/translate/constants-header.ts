@@ -12,6 +12,6 @@ export function constantsHeader(...modules: readonly object[]): string {
   return ["#pragma once", ...lines, ""].join("\n");
 }
 
-function upperSnakeCase(name: string): string {
+export function upperSnakeCase(name: string): string {
   return name.replace(/(?<=.)(?=[A-Z])/g, "_").toUpperCase();
 }

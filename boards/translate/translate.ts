@@ -9,6 +9,8 @@ export interface TranslateOptions {
   readonly usedBytes: number;
   /** "fixed": at an address that the linker chooses. "passed": inside the instance, wherever that is on each call. */
   readonly memory: "fixed" | "passed";
+  /** If given, the functions that neither these exports nor `wasm_start` reach are left out of the text. */
+  readonly entries?: readonly string[];
 }
 
 export type ValueType = "u32" | "u64";
@@ -53,9 +55,13 @@ export function translate(wasm: Uint8Array, options: TranslateOptions): Translat
   const { header, code } = runWasm2c(wasm);
   const imports = signatures(header, /^\/\* import: .*\n(\w+) w2c_(\w+)\((.*)\);$/gm);
   const exports = signatures(header, /^\/\* export: .*\n(\w+) w2c_fw_(\w+)\((.*)\);$/gm);
-  const functions = [...code.matchAll(DEFINITION)]
-    .filter(([, name]: RegExpExecArray): boolean => /^(w2c_fw_|init_globals$|init_memories$)/.test(name ?? ""))
-    .map(([text]: RegExpExecArray): string =>
+  const definitions = new Map([...code.matchAll(DEFINITION)].map(([text, name = ""]) => [name, text]));
+  const startCalls = startCallsOf(code);
+  const entries = options.entries ?? exports.map(({ name }: Signature): string => name);
+  const reached = reachedFrom([...startCalls, ...entries.map((name: string): string => `w2c_fw_${name}`)], definitions);
+  const functions = [...definitions]
+    .filter(([name]: [string, string]): boolean => reached.has(name))
+    .map(([, text]: [string, string]): string =>
       rewrite(text).replace(/^(static )?/, `static __attribute__((${attributesOf(text)})) `),
     );
   const globals = header.match(/(?<=^ {2})u(?:32|64) w2c_\w+;$/gm) ?? [];
@@ -68,7 +74,7 @@ export function translate(wasm: Uint8Array, options: TranslateOptions): Translat
     ...functions.map((text: string): string => `${text.slice(0, text.indexOf(" {\n"))};`),
     ...(code.match(DATA_SEGMENT) ?? []),
     ...functions,
-    defineStart(code),
+    defineStart(startCalls),
   ].join("\n");
   return { source, exports, imports };
 }
@@ -108,7 +114,7 @@ function signatures(header: string, pattern: RegExp): Signature[] {
 
 function valueType(name: string): ValueType {
   if (name !== "u32" && name !== "u64")
-    throw new Error(`The Arm build takes only integers, and the module uses ${name}`);
+    throw new Error(`The translation takes only integers, and the module uses ${name}`);
   return name;
 }
 
@@ -116,9 +122,24 @@ function declareImport({ name, parameters, result }: Signature): string {
   return `static ${result} ${name}(${["wasm_instance*", ...parameters].join(", ")});`;
 }
 
-/** What wasm2c's own instantiate function does, down to the module's start function, less the table of imports. */
-function defineStart(code: string): string {
+/** What wasm2c's own instantiate function calls, down to the module's start function, less the table of imports. */
+function startCallsOf(code: string): string[] {
   const body = /^void wasm2c_fw_instantiate\([\s\S]*?^\}$/m.exec(code)?.[0] ?? "";
-  const calls = body.match(/^ {2}(init_globals|init_memories|w2c_fw_\w+)\(instance\);$/gm) ?? [];
-  return `static void wasm_start(wasm_instance* instance) {\n${rewrite(calls.join("\n"))}\n}\n`;
+  return body.match(/(?<=^ {2})(init_globals|init_memories|w2c_fw_\w+)(?=\(instance\);$)/gm) ?? [];
+}
+
+function defineStart(calls: readonly string[]): string {
+  const lines = calls.map((name: string): string => `  ${name}(instance);`);
+  return `static void wasm_start(wasm_instance* instance) {\n${rewrite(lines.join("\n"))}\n}\n`;
+}
+
+/** The module has no indirect calls, so every call names its target. */
+function reachedFrom(roots: readonly string[], definitions: ReadonlyMap<string, string>): Set<string> {
+  const reached = new Set(roots);
+  for (const name of reached) {
+    const text = definitions.get(name);
+    if (text === undefined) throw new Error(`The module has no function ${name}`);
+    for (const callee of text.match(/\bw2c_fw_\w+(?=\()/g) ?? []) reached.add(callee);
+  }
+  return reached;
 }

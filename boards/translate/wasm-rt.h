@@ -1,4 +1,4 @@
-// What wasm2c's function bodies need in order to run on a bare Arm core: memory, traps and integer operations.
+// What wasm2c's function bodies need in order to run on a bare core: memory, traps and integer operations.
 // It stands in for wasm2c's own preamble, which needs a C library and copies every load byte by byte.
 #pragma once
 
@@ -13,13 +13,13 @@ typedef int16_t s16;
 typedef uint32_t u32;
 typedef int32_t s32;
 typedef int64_t s64;
-// Neither core needs more than word alignment, and a board that passes its memory in may not be able to give more.
+// Word alignment is enough, and a board that passes its memory in may not be able to give more.
 typedef uint64_t u64 __attribute__((aligned(4)));
 
 typedef struct wasm_instance wasm_instance;
 
 /** The board supplies this. It is called on a failed bounds check, a division by zero or `unreachable`. */
-static _Noreturn void wasm_trap(wasm_instance* instance);
+static __attribute__((noreturn)) void wasm_trap(wasm_instance* instance);
 
 #define TRAP (wasm_trap(instance), 0)
 #define UNREACHABLE wasm_trap(instance)
@@ -40,13 +40,13 @@ struct wasm_instance {
   u8 unused;
 };
 WASM_GLOBALS(static)
-static _Alignas(8) u8 wasm_memory[WASM_BACKED_BYTES];
+static u8 wasm_memory[WASM_BACKED_BYTES] __attribute__((aligned(8)));
 #define WASM_GLOBAL(name) name
 #define WASM_MEMORY(instance) ((void)(instance), wasm_memory)
 #else
 struct wasm_instance {
   WASM_GLOBALS()
-  _Alignas(4) u8 memory[WASM_BACKED_BYTES];
+  u8 memory[WASM_BACKED_BYTES] __attribute__((aligned(4)));
 };
 #define WASM_GLOBAL(name) instance->name
 #define WASM_MEMORY(instance) ((instance)->memory)
