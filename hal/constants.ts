@@ -11,9 +11,6 @@ export const USUAL_ADC_CHANNELS: i32 = 2;
 export const FLASH_PAGE_BYTES: i32 = 256;
 export const FLASH_SECTOR_BYTES: i32 = 4096;
 
-/** The Hello reply carries this much of BoardInfo. Clients rely on its length, so later fields stay out of it. */
-export const HELLO_BOARD_INFO_BYTES: i32 = 28;
-
 /** Byte offsets in the record that describeBoard() fills: little-endian u32s, but for the serial number's bytes. */
 export enum BoardInfo {
   SampleRateHz = 0,

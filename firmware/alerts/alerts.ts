@@ -1,15 +1,16 @@
 // Chooses what the buzzer, the motor and the LED do.
 import { setBuzzer, setLed, setMotor } from "../../hal/hal";
-import { announce } from "../app/events";
 import { AlarmLevel } from "../contract/engine";
-import { Fault, MeterEvent, MeterFlag } from "../contract/meter";
-import { MAX_VOLUME_PERCENT } from "../contract/setup";
+import { faultsDetail, Kind, silenceDetail } from "../contract/generated/log";
+import { Fault, MeterFlag } from "../contract/meter";
 import { alarmLevel } from "../engine/readings";
-import { volumePercent } from "../settings/settings";
+import { logEvent } from "../log/recorder";
+import { SETTINGS } from "../settings/settings";
 import { activeFaults, hasFault, hasFlag, meterFlags, msSince, nowMs, setFlag } from "../status/status";
 import { CLICK_HZ, pollClicks } from "./clicks";
 import { BAR_STEPS, isOn, PATTERN_STEPS, Part, pitchHz, Rhythm, SELF_TEST_STEPS, STEP_MS } from "./rhythms";
 
+const FULL_VOLUME_PERCENT: i32 = 100;
 const SILENCE_MS: u32 = 60_000;
 
 /** A fault takes one bar of its own after the level's pattern, so that neither hides the other. */
@@ -55,7 +56,7 @@ export function startSilence(): void {
 function setSilenced(isSilenced: bool): void {
   if (isSilenced === hasFlag(MeterFlag.Silenced)) return;
   setFlag(MeterFlag.Silenced, isSilenced);
-  announce(MeterEvent.Silence, isSilenced ? 1 : 0);
+  logEvent(Kind.Silence, silenceDetail(<u32>isSilenced));
 }
 
 function goToStep(next: i32): void {
@@ -92,7 +93,7 @@ function takeNews(): void {
   const hasRisen = alarmLevel() > level;
   const hasNewFault = (activeFaults() & ~faults) !== 0;
   const isFieldBack = (flags & ~meterFlags() & MeterFlag.FieldGone) !== 0 && level !== AlarmLevel.Clear;
-  if (activeFaults() !== faults) announce(MeterEvent.Faults, activeFaults());
+  if (activeFaults() !== faults) logEvent(Kind.Faults, faultsDetail(activeFaults()));
   if (hasRisen || hasNewFault) setSilenced(false);
   if (hasNewFault) owedFaultSteps = BAR_STEPS;
   if (hasRisen) setFlag(MeterFlag.SelfTesting, false);
@@ -121,8 +122,8 @@ function driveOutputs(): void {
   const isQuiet = hasFlag(MeterFlag.FieldGone) && rhythm !== Rhythm.Fault;
   const isSilenced = hasFlag(MeterFlag.Silenced) && !(rhythm === Rhythm.Fault && isFaultUnheard());
   const alarmHz = isQuiet || isSilenced ? 0 : pitchHz(rhythm, beat);
-  if (alarmHz !== 0) setBuzzer(alarmHz, isUrgent ? MAX_VOLUME_PERCENT : volumePercent());
-  else setBuzzer(isClicking ? CLICK_HZ : 0, volumePercent());
+  if (alarmHz !== 0) setBuzzer(alarmHz, isUrgent ? FULL_VOLUME_PERCENT : SETTINGS.volumePercent);
+  else setBuzzer(isClicking ? CLICK_HZ : 0, SETTINGS.volumePercent);
   setMotor(!isQuiet && (isUrgent || !isSilenced) && isOn(rhythm, Part.Motor, beat));
   // The heartbeat says that all is working, so a fault stops it.
   setLed(isOn(rhythm, Part.Led, beat) && (rhythm !== Rhythm.Heartbeat || faults === 0));

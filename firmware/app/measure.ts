@@ -1,12 +1,14 @@
-// Feeds the engine, and follows what only shows tick by tick: the floor, the field's going, and changes of level.
-
-import { Fault, MeterFlag } from "../contract/meter";
+// Feeds the engine, and follows what only shows tick by tick: changes of level, the sensor's floor, and a field's end.
+import { AlarmLevel } from "../contract/engine";
+import { alarmDetail, Kind } from "../contract/generated/log";
+import { LEVEL_CHANGE_BYTES, LevelChange } from "../contract/generated/records";
+import { ALARM_SLOTS, Fault, MeterFlag } from "../contract/meter";
 import { feedTicks } from "../engine/probes";
-import { isOverRange, strongestRatio } from "../engine/readings";
+import { alarmCause, alarmLevel, elapsedTicks, isOverRange, strongestRatio } from "../engine/readings";
 import { RATIO_ONE } from "../engine/units";
-import { instantWindowMs } from "../settings/settings";
-import { activeFaults, setFlag } from "../status/status";
-import { followReadings } from "./history";
+import { logEvent } from "../log/recorder";
+import { SETTINGS } from "../settings/settings";
+import { activeFaults, countOverRange, setFlag } from "../status/status";
 
 const GONE_AFTER_TICKS: u32 = 5000;
 const GONE_BELOW_RATIO: u64 = RATIO_ONE / 20;
@@ -14,55 +16,82 @@ const GONE_BELOW_RATIO: u64 = RATIO_ONE / 20;
 /** The strictest level is costly to ask for. The instant window is longer than this, so no field slips through. */
 const LOOK_EVERY_TICKS: u32 = 16;
 
-/** A sensor with one of these cannot show that the field has gone. */
-const BLINDING_FAULTS: i32 = Fault.SensorDead | Fault.SensorStuck;
+/** A broken detector cannot show that the field has gone. Lost samples can, as bridge() fills them in. */
+const DETECTOR_FAULTS: i32 = Fault.SensorDead | Fault.SensorStuck;
 
-/** A hole is bridged with the highest of the last one or two stretches of this length. */
+/** Time with no samples counts at the highest level of the last one or two stretches of this length. */
 const STRETCH_TICKS: u32 = 128;
 
-let ticksAtFloor: u32 = 0;
-let ticksWithoutField: u32 = 0;
-let unlookedTicks: u32 = 0;
-let stretchTicks: u32 = 0;
-let highestMean: u64 = 0;
-let highestMeanBefore: u64 = 0;
+@unmanaged
+class Measuring {
+  /** The highest of this stretch, and of the one before. */
+  highestMean: u64;
+  highestMeanBefore: u64;
+  stretchTicks: u32;
+  ticksAtFloor: u32;
+  ticksWithoutField: u32;
+  ticksSinceLook: u32;
+  level: AlarmLevel;
+  levelChangeCount: u32;
+}
+const MEASURING: Measuring = changetype<Measuring>(memory.data(offsetof<Measuring>(), 8));
+
+/** The last changes of level. Change n is in place n modulo ALARM_SLOTS. */
+export const LEVEL_CHANGES_BYTES: i32 = ALARM_SLOTS * LEVEL_CHANGE_BYTES;
+export const LEVEL_CHANGES: usize = memory.data(LEVEL_CHANGES_BYTES, 4);
+
+export function levelChangeCount(): u32 {
+  return MEASURING.levelChangeCount;
+}
 
 export function measure(mean: u64, highestE: u64, highestH: u64, isOver: bool, isAtFloor: bool, ticks: u32): void {
   feedTicks(mean, highestE, highestH, isOver, ticks);
-  followReadings(isOver, ticks);
-  highestMean = max(highestMean, mean);
-  stretchTicks += ticks;
-  ticksAtFloor = isAtFloor ? ticksAtFloor + ticks : 0;
-  unlookedTicks += ticks;
+  if (isOver) countOverRange(ticks);
+  if (alarmLevel() !== MEASURING.level) noteLevel();
+  if (mean > MEASURING.highestMean) MEASURING.highestMean = mean;
+  MEASURING.stretchTicks += ticks;
+  MEASURING.ticksAtFloor = isAtFloor ? MEASURING.ticksAtFloor + ticks : 0;
+  MEASURING.ticksSinceLook += ticks;
   const hasField =
     !isAtFloor && (isOver || mean >= GONE_BELOW_RATIO || isStrictestLevelNear((highestE | highestH) !== 0));
-  if (hasField && ticksWithoutField !== 0) setFlag(MeterFlag.FieldGone, false);
-  ticksWithoutField = hasField ? 0 : ticksWithoutField + ticks;
-}
-
-/** A peak shows for one tick only. */
-function isStrictestLevelNear(hasPeaks: bool): bool {
-  if (unlookedTicks < LOOK_EVERY_TICKS && !hasPeaks) return false;
-  unlookedTicks = 0;
-  return strongestRatio() >= GONE_BELOW_RATIO;
+  if (hasField && MEASURING.ticksWithoutField !== 0) setFlag(MeterFlag.FieldGone, false);
+  MEASURING.ticksWithoutField = hasField ? 0 : MEASURING.ticksWithoutField + ticks;
 }
 
 /** Stands in for ticks that were not sampled, with the highest level on either side of them. */
 export function bridge(ticks: u32): void {
-  const mean = max(highestMean, highestMeanBefore);
-  measure(mean, mean, mean, false, ticksAtFloor > 2 * STRETCH_TICKS, ticks);
+  if (ticks === 0) return;
+  const mean = max(MEASURING.highestMean, MEASURING.highestMeanBefore);
+  measure(mean, mean, mean, false, MEASURING.ticksAtFloor > 2 * STRETCH_TICKS, ticks);
 }
 
 export function reviewFlags(): void {
-  if (stretchTicks >= STRETCH_TICKS) {
-    highestMeanBefore = highestMean;
-    highestMean = 0;
-    stretchTicks = 0;
+  if (MEASURING.stretchTicks >= STRETCH_TICKS) {
+    MEASURING.highestMeanBefore = MEASURING.highestMean;
+    MEASURING.highestMean = 0;
+    MEASURING.stretchTicks = 0;
   }
-  if ((activeFaults() & BLINDING_FAULTS) !== 0) ticksWithoutField = 0;
-  ticksAtFloor = min(ticksAtFloor, GONE_AFTER_TICKS);
-  ticksWithoutField = min(ticksWithoutField, GONE_AFTER_TICKS);
+  if ((activeFaults() & DETECTOR_FAULTS) !== 0) MEASURING.ticksWithoutField = 0;
+  MEASURING.ticksAtFloor = min(MEASURING.ticksAtFloor, GONE_AFTER_TICKS);
+  MEASURING.ticksWithoutField = min(MEASURING.ticksWithoutField, GONE_AFTER_TICKS);
   setFlag(MeterFlag.OverRange, isOverRange());
-  setFlag(MeterFlag.AtFloor, ticksAtFloor >= <u32>instantWindowMs());
-  setFlag(MeterFlag.FieldGone, ticksWithoutField === GONE_AFTER_TICKS);
+  setFlag(MeterFlag.AtFloor, MEASURING.ticksAtFloor >= <u32>SETTINGS.instantMs);
+  setFlag(MeterFlag.FieldGone, MEASURING.ticksWithoutField === GONE_AFTER_TICKS);
+}
+
+/** A peak shows for one tick only, so with peaks it looks at every tick. */
+function isStrictestLevelNear(hasPeaks: bool): bool {
+  if (MEASURING.ticksSinceLook < LOOK_EVERY_TICKS && !hasPeaks) return false;
+  MEASURING.ticksSinceLook = 0;
+  return strongestRatio() >= GONE_BELOW_RATIO;
+}
+
+function noteLevel(): void {
+  MEASURING.level = alarmLevel();
+  const place = MEASURING.levelChangeCount++ % ALARM_SLOTS;
+  const change = changetype<LevelChange>(LEVEL_CHANGES + place * LEVEL_CHANGE_BYTES);
+  change.tick = <u32>elapsedTicks();
+  change.level = alarmLevel();
+  change.cause = alarmCause();
+  logEvent(Kind.Alarm, alarmDetail(alarmLevel(), alarmCause()));
 }

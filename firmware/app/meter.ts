@@ -1,4 +1,4 @@
-// The meter's loop. A board calls meterStart() once on fresh memory, and then meterPoll().
+// The meter's loop, which wires its parts together. A board calls meterStart() once on fresh memory, and then meterPoll().
 import { StartCause } from "../../hal/constants";
 import { describeBoard, feedWatchdog, uptimeMs } from "../../hal/hal";
 import { pollAlerts, startAlerts } from "../alerts/alerts";
@@ -11,13 +11,15 @@ import { probeArenaBytes } from "../engine/probes";
 import { isStoreLoaded } from "../flash/store";
 import { isProtocolBusy, pollProtocol, startProtocol } from "../protocol/protocol";
 import { isDrawing, pollScreens, startScreens } from "../screens/screens";
-import { reviewContinuity, startContinuity } from "../sensor/continuity";
+import { reviewLostFrames, reviewSlip, startContinuity } from "../sensor/continuity";
 import { pollBattery, startBattery } from "../status/battery";
-import { BOARD, msSince, nowMs, setFault, setNowMs, startState } from "../status/status";
-import { reviewFlags } from "./measure";
+import { BOARD } from "../status/board";
+import { msSince, nowMs, setFault, setNowMs } from "../status/status";
+import { bridge, reviewFlags } from "./measure";
+import { serveRequest } from "./requests";
 import { MAX_TICKS_PER_POLL, pollSampler } from "./sampler";
-import { startSettings } from "./setup";
-import { isLogBusy, pollLog, startLog } from "./storage";
+import { startSetup } from "./setup";
+import { isStorageBusy, pollStorage, startStorage } from "./storage";
 
 /** How long samples may wait in the board's buffer for the stored sensor profile. */
 const LONGEST_SETUP_WAIT_MS: u32 = 16;
@@ -28,17 +30,21 @@ const REVIEW_EVERY_MS: u32 = 16;
 /** A part with no work in hand gets a turn this often. It divides a second, so that the log's intervals stay whole. */
 const TURN_EVERY_MS: i32 = 10;
 
-let turnAtMs: u32 = 0;
-let ticksSinceTurn: i32 = 0;
-let startedAtMs: u32 = 0;
-let reviewedAtMs: u32 = 0;
-let unreviewedTicks: i32 = 0;
-let isMeasuring: bool = false;
+@unmanaged
+class Loop {
+  startedAtMs: u32;
+  turnAtMs: u32;
+  ticksSinceTurn: i32;
+  reviewedAtMs: u32;
+  unreviewedTicks: i32;
+  isMeasuring: bool;
+}
+const LOOP: Loop = changetype<Loop>(memory.data(offsetof<Loop>(), 4));
 
-/** Under the built-in profile, another detector's rest could look like a strong field. */
+/** Measuring waits a moment for the stored profile: under the built-in one, another detector could look like a strong field. */
 function mayMeasure(): bool {
-  if (!isMeasuring) isMeasuring = isStoreLoaded() || msSince(startedAtMs) >= LONGEST_SETUP_WAIT_MS;
-  return isMeasuring;
+  if (!LOOP.isMeasuring) LOOP.isMeasuring = isStoreLoaded() || msSince(LOOP.startedAtMs) >= LONGEST_SETUP_WAIT_MS;
+  return LOOP.isMeasuring;
 }
 
 /** The meter touches no memory from here up. */
@@ -47,38 +53,38 @@ export function meterMemoryBytes(): usize {
 }
 
 export function meterStart(cause: StartCause): void {
-  describeBoard(BOARD);
+  describeBoard(changetype<usize>(BOARD));
   setNowMs(uptimeMs());
-  startedAtMs = nowMs();
-  turnAtMs = nowMs();
-  reviewedAtMs = nowMs();
-  startState(cause);
+  LOOP.startedAtMs = nowMs();
+  LOOP.turnAtMs = nowMs();
+  LOOP.reviewedAtMs = nowMs();
   setFault(Fault.Firmware, cause !== StartCause.PowerOn);
-  startSettings();
+  startSetup();
   startContinuity();
   startBattery();
   startAlerts();
   startButtons();
   startScreens();
-  startLog();
+  startStorage(cause);
   startProtocol();
   feedWatchdog();
 }
 
 function review(hasBacklog: bool): void {
-  reviewContinuity(unreviewedTicks, hasBacklog);
+  bridge(reviewLostFrames(LOOP.unreviewedTicks));
+  bridge(reviewSlip(hasBacklog));
   reviewFlags();
   pollBattery();
-  reviewedAtMs = nowMs();
-  unreviewedTicks = 0;
+  LOOP.reviewedAtMs = nowMs();
+  LOOP.unreviewedTicks = 0;
 }
 
-/** By the samples, as a board's clock may move in steps; and by the clock, as the samples may stop. */
+/** A turn is timed both by the samples, as a board's clock may move in steps, and by the clock, as the samples may stop. */
 function takeTurn(measuredTicks: i32): bool {
-  ticksSinceTurn += measuredTicks;
-  if (ticksSinceTurn < TURN_EVERY_MS && msSince(turnAtMs) < <u32>TURN_EVERY_MS) return false;
-  ticksSinceTurn = 0;
-  turnAtMs = nowMs();
+  LOOP.ticksSinceTurn += measuredTicks;
+  if (LOOP.ticksSinceTurn < TURN_EVERY_MS && msSince(LOOP.turnAtMs) < <u32>TURN_EVERY_MS) return false;
+  LOOP.ticksSinceTurn = 0;
+  LOOP.turnAtMs = nowMs();
   return true;
 }
 
@@ -87,15 +93,15 @@ export function meterPoll(): void {
   const measuredTicks = mayMeasure() ? pollSampler() : 0;
   // A loop that runs but measures nothing is as dead as one that hangs.
   if (measuredTicks > 0) feedWatchdog();
-  unreviewedTicks += measuredTicks;
-  if (msSince(reviewedAtMs) >= REVIEW_EVERY_MS) review(measuredTicks >= MAX_TICKS_PER_POLL);
+  LOOP.unreviewedTicks += measuredTicks;
+  if (msSince(LOOP.reviewedAtMs) >= REVIEW_EVERY_MS) review(measuredTicks >= MAX_TICKS_PER_POLL);
   // The outputs come before all slow work, so that nothing delays an alarm.
   pollAlerts();
   pollBus();
   const isTurn = takeTurn(measuredTicks);
   if (isTurn) pollButtons();
   if (isTurn || isDrawing()) pollScreens();
-  if (isTurn || isLogBusy()) pollLog();
-  if (isTurn || isProtocolBusy()) pollProtocol();
+  if (isTurn || isStorageBusy()) pollStorage();
+  if ((isTurn || isProtocolBusy()) && pollProtocol()) serveRequest();
   pollSwitchOff();
 }

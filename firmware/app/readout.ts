@@ -1,7 +1,8 @@
+// Gathers everything that the meter reads now into one record, for the link and the simulator.
 import { copyWords } from "../base/words";
 import { Cause } from "../contract/engine";
-import { MeterFlag } from "../contract/meter";
-import { CheckSlot, FIELD_CHECK_COUNT, Readout } from "../contract/readout";
+import { CheckReading, READOUT_BYTES, Readout } from "../contract/generated/records";
+import { FIELD_CHECK_COUNT, MeterFlag } from "../contract/meter";
 import { Keeper, takeHighestInstant } from "../engine/instant";
 import {
   alarmCause,
@@ -15,73 +16,81 @@ import {
   presentRatio,
   timeLeftMs,
 } from "../engine/readings";
+import { checkBits } from "../log/recorder";
 import { detectorUv } from "../sensor/health";
-import { populationInForce, standardInForce } from "../settings/settings";
+import { SETTINGS } from "../settings/settings";
 import { batteryLevelMv } from "../status/battery";
-import { activeFaults, meterFlags } from "../status/status";
-import { READOUT } from "./history";
-import { reviewFlags } from "./measure";
+import { activeFaults, meterFlags, overRangeTicks } from "../status/status";
+import { LEVEL_CHANGES, LEVEL_CHANGES_BYTES, levelChangeCount, reviewFlags } from "./measure";
 import { flushFloorTicks } from "./sampler";
 
-function writeCheck(check: i32): void {
-  const slot = READOUT + Readout.Checks + check * CheckSlot.SizeBytes;
-  store<u64>(slot, presentRatio(check), CheckSlot.Present);
-  store<u64>(slot, highestRatio(check), CheckSlot.Highest);
-  store<u32>(slot, <u32>highestAtTicks(check), CheckSlot.HighestTick);
-  store<u32>(slot, <u32>exceededAtTicks(check), CheckSlot.FirstExceededTick);
-}
-
-/** The time left allows for being a second old. A host that asks each second always gets a new one. */
+/** The time left stays true for a second. Keeping it for a little less gives a host that asks each second a new one. */
 const TIME_LEFT_KEPT_TICKS: u32 = 900;
 
-let forecastAtTicks: u64 = 0;
-let forecastSituation: i32 = -1;
+const READOUT: Readout = changetype<Readout>(memory.data(READOUT_BYTES, 8));
 
-/** Any change in these makes the last time left worthless. */
-function situation(): i32 {
-  return alarmLevel() | (meterFlags() & MeterFlag.Restoring) | (standardInForce() << 16) | (populationInForce() << 24);
+/** When the time left in READOUT was worked out. */
+@unmanaged
+class Forecast {
+  atTicks: u64;
+  situation: i32;
+  isMade: bool;
 }
+const FORECAST: Forecast = changetype<Forecast>(memory.data(offsetof<Forecast>(), 8));
 
-function forecast(): void {
-  store<u32>(READOUT, timeLeftMs(), Readout.TimeLeftMs);
-  forecastAtTicks = elapsedTicks();
-  forecastSituation = situation();
-}
-
-function writeReadings(): void {
-  reviewFlags();
-  let checkBits = 0;
-  for (let check = 0; check < FIELD_CHECK_COUNT; check++) {
-    if (!hasCheck(check)) continue;
-    checkBits |= 1 << check;
-    writeCheck(check);
-  }
-  store<u8>(READOUT, checkBits, Readout.CheckBits);
-  store<u32>(READOUT, <u32>elapsedTicks(), Readout.Tick);
-  store<u64>(READOUT, instantRatio(), Readout.Instant);
-  store<u64>(READOUT, highestRatio(Cause.Instant), Readout.HighestInstant);
-  store<u64>(READOUT, takeHighestInstant(Keeper.Readout), Readout.RecentInstant);
-  store<u8>(READOUT, alarmLevel(), Readout.Level);
-  store<u8>(READOUT, alarmCause(), Readout.Cause);
-  store<u8>(READOUT, activeFaults(), Readout.Faults);
-  store<u16>(READOUT, meterFlags(), Readout.Flags);
-  store<u16>(READOUT, batteryLevelMv(), Readout.BatteryMv);
-  store<u32>(READOUT, detectorUv(0), Readout.DetectorUv);
-  store<u32>(READOUT + sizeof<u32>(), detectorUv(1), Readout.DetectorUv);
-}
-
-/** Brings the readout up to date, and returns where it is. */
-export function takeReadout(): usize {
-  flushFloorTicks();
+/** With a new time left. */
+export function takeReadout(): Readout {
   writeReadings();
   forecast();
   return READOUT;
 }
 
-/** For the link, where a flood of requests must not cost a forecast each. `to` must be aligned to 4 bytes. */
-export function writeReadout(to: usize): void {
-  flushFloorTicks();
+/** The time left is costly, and a flood of requests must not cost one each. */
+export function readoutForLink(): Readout {
   writeReadings();
-  if (situation() !== forecastSituation || elapsedTicks() - forecastAtTicks >= TIME_LEFT_KEPT_TICKS) forecast();
-  copyWords(to, READOUT, Readout.SizeBytes);
+  const isOld = elapsedTicks() - FORECAST.atTicks >= TIME_LEFT_KEPT_TICKS;
+  if (!FORECAST.isMade || situation() !== FORECAST.situation || isOld) forecast();
+  return READOUT;
+}
+
+/** Any change in these makes the last time left worthless. */
+function situation(): i32 {
+  return alarmLevel() | (meterFlags() & MeterFlag.Restoring) | (SETTINGS.standard << 16) | (SETTINGS.population << 24);
+}
+
+function forecast(): void {
+  READOUT.timeLeftMs = timeLeftMs();
+  FORECAST.atTicks = elapsedTicks();
+  FORECAST.situation = situation();
+  FORECAST.isMade = true;
+}
+
+function writeReadings(): void {
+  flushFloorTicks();
+  reviewFlags();
+  for (let check = 0; check < FIELD_CHECK_COUNT; check++) {
+    if (hasCheck(check)) writeCheck(READOUT.checks(check), check);
+  }
+  READOUT.checkBits = checkBits();
+  READOUT.tick = <u32>elapsedTicks();
+  READOUT.instant = instantRatio();
+  READOUT.highestInstant = highestRatio(Cause.Instant);
+  READOUT.recentInstant = takeHighestInstant(Keeper.Readout);
+  READOUT.level = alarmLevel();
+  READOUT.cause = alarmCause();
+  READOUT.faults = activeFaults();
+  READOUT.flags = meterFlags();
+  READOUT.batteryMv = batteryLevelMv();
+  READOUT.setDetectorUv(0, detectorUv(0));
+  READOUT.setDetectorUv(1, detectorUv(1));
+  READOUT.overRangeTicks = overRangeTicks();
+  READOUT.levelChangeCount = levelChangeCount();
+  copyWords(READOUT.levelChangesAddress, LEVEL_CHANGES, LEVEL_CHANGES_BYTES);
+}
+
+function writeCheck(reading: CheckReading, check: i32): void {
+  reading.present = presentRatio(check);
+  reading.highest = highestRatio(check);
+  reading.highestTick = <u32>highestAtTicks(check);
+  reading.firstExceededTick = <u32>exceededAtTicks(check);
 }

@@ -1,124 +1,115 @@
 // Puts settings and a sensor profile in force. A refusal changes nothing, and no change clears an average.
-
 import { areWordsEqual, copyWords } from "../base/words";
 import { SetupStatus } from "../contract/engine";
-import { MeterEvent } from "../contract/meter";
-import { ApplyStatus, FLAT_SHAPE, Probe, Profile, SETTINGS_HEAD_BYTES, Settings } from "../contract/setup";
+import { PROFILE_BYTES, Profile, SETTINGS_BYTES, Settings } from "../contract/generated/records";
+import { ApplyStatus, FLAT_SHAPE } from "../contract/setup";
 import { Weighing, weighProbes } from "../engine/probe-weighing";
 import { FLAT, judgeProbes, setProbe, setProbeCount, startProbes } from "../engine/probes";
 import { setInstantWindow, setThresholds } from "../engine/readings";
-import { abandonNoField, adoptNoField, checkNoField, tryNoField } from "../sensor/no-field";
-import { checkProfile, checkSettings } from "../settings/check";
-import { writeDefaultProfile, writeDefaultSettings } from "../settings/defaults";
-import { PROFILE, probeCountOf, probeOf } from "../settings/profile";
-import {
-  cautionPercent,
-  checkWarningPercent,
-  instantWindowMs,
-  populationInForce,
-  SETTINGS,
-  standardInForce,
-  warningPercent,
-} from "../settings/settings";
-import { announce, announceComingChange } from "./events";
+import { flushLog, isLogOpen, logNewSetup } from "../log/log";
+import { checkNoField, NoField, workOutNoField } from "../sensor/no-field";
+import { checkProfile } from "../settings/check";
+import { PROFILE, useDefaultProfile } from "../settings/profile";
+import { SETTINGS, useDefaultSettings } from "../settings/settings";
 import { flushFloorTicks, retuneSensor } from "./sampler";
+import {
+  keepProfile,
+  keepSettings,
+  noteStoredSetupRefused,
+  openStoredProfile,
+  openStoredSettings,
+} from "./stored-setup";
 
 const HZ_PER_KHZ: u64 = 1000;
 
-const WEIGHING = changetype<Weighing>(memory.data(offsetof<Weighing>(), 8));
+// The levels, and the readings with no field, are worked out here before anything in force is touched.
+const WEIGHING: Weighing = changetype<Weighing>(memory.data(offsetof<Weighing>(), 8));
+const TRIAL_NO_FIELD: NoField = changetype<NoField>(memory.data(offsetof<NoField>(), 8));
 
-export function startSettings(): void {
-  writeDefaultSettings();
-  writeDefaultProfile();
+const NO_FIELD: NoField = changetype<NoField>(memory.data(offsetof<NoField>(), 8));
+
+export function startSetup(): void {
+  useDefaultSettings();
+  useDefaultProfile();
   startProbes();
   weigh(SETTINGS, PROFILE);
-  judge();
+  adoptLevels();
   retuneSensor();
   tuneAlarms();
 }
 
-// A record must be aligned to 4 bytes.
-
-export function applySettings(record: usize, lengthBytes: i32): ApplyStatus {
-  return lengthBytes === Settings.SizeBytes ? apply(record, PROFILE, true) : ApplyStatus.UnknownVersion;
+export function applyStoredSetup(): void {
+  if (applyAsStored(openStoredSettings(), openStoredProfile()) !== ApplyStatus.Ok) noteStoredSetupRefused();
 }
 
-/** The head of the settings may follow the profile, so that both change at once. `scratch` has room for settings. */
-export function applyProfile(record: usize, lengthBytes: i32, scratch: usize): ApplyStatus {
-  const headBytes = lengthBytes - Profile.SizeBytes;
-  if (headBytes !== 0 && headBytes !== SETTINGS_HEAD_BYTES) return ApplyStatus.UnknownVersion;
-  copyWords(scratch, SETTINGS, Settings.SizeBytes);
-  copyWords(scratch, record + Profile.SizeBytes, headBytes);
-  return apply(scratch, record, true);
-}
-
-/** For a pair that was stored. It may hold an alarm with no field, which is better than measuring by other limits. */
-export function applyBoth(settings: usize, profile: usize): ApplyStatus {
+/** A stored pair may hold an alarm with no field. That is better than measuring by other limits. */
+export function applyAsStored(settings: Settings, profile: Profile): ApplyStatus {
   return apply(settings, profile, false);
 }
 
-function apply(settings: usize, profile: usize, mustBeQuiet: bool): ApplyStatus {
-  const hasNewSettings = !areWordsEqual(settings, SETTINGS, Settings.SizeBytes);
-  const hasNewProfile = !areWordsEqual(profile, PROFILE, Profile.SizeBytes);
-  let status = checkSettings(settings);
+export function applyProposed(settings: Settings, profile: Profile): ApplyStatus {
+  return apply(settings, profile, true);
+}
+
+function apply(settings: Settings, profile: Profile, mustBeQuiet: bool): ApplyStatus {
+  const hasNewSettings = !areWordsEqual(settings.address, SETTINGS.address, SETTINGS_BYTES);
+  const hasNewProfile = !areWordsEqual(profile.address, PROFILE.address, PROFILE_BYTES);
+  let status = settings.check();
   if (status === ApplyStatus.Ok && hasNewProfile) status = checkProfile(profile);
   if (status !== ApplyStatus.Ok || !(hasNewSettings || hasNewProfile)) return status;
 
   flushFloorTicks();
-  announceComingChange();
+  flushLog();
   const hasNewLevels =
-    hasNewProfile ||
-    load<u8>(settings, Settings.Standard) !== standardInForce() ||
-    load<u8>(settings, Settings.Population) !== populationInForce();
+    hasNewProfile || settings.standard !== SETTINGS.standard || settings.population !== SETTINGS.population;
   if (hasNewLevels) status = weigh(settings, profile);
-  if (status === ApplyStatus.Ok && mustBeQuiet) status = checkNoField(settings);
+  if (status === ApplyStatus.Ok && mustBeQuiet) {
+    status = checkNoField(settings, hasNewLevels ? TRIAL_NO_FIELD : NO_FIELD, NO_FIELD);
+  }
   if (status !== ApplyStatus.Ok) {
     describeProbes(PROFILE);
-    abandonNoField();
     return status;
   }
 
-  if (hasNewLevels) judge();
-  copyWords(SETTINGS, settings, Settings.SizeBytes);
-  copyWords(PROFILE, profile, Profile.SizeBytes);
+  if (hasNewLevels) adoptLevels();
+  copyWords(SETTINGS.address, settings.address, SETTINGS_BYTES);
+  copyWords(PROFILE.address, profile.address, PROFILE_BYTES);
   if (hasNewLevels) retuneSensor();
   tuneAlarms();
-  if (hasNewSettings) announce(MeterEvent.Settings, 0);
-  if (hasNewProfile) announce(MeterEvent.Profile, 0);
+  if (hasNewSettings) logNewSetup();
+  if (hasNewProfile) logNewSetup();
+  // Before the log opens, the pair has come from the store, or the store is not yet read.
+  if (hasNewSettings && isLogOpen()) keepSettings();
+  if (hasNewProfile && isLogOpen()) keepProfile();
   return ApplyStatus.Ok;
 }
 
 function tuneAlarms(): void {
-  setThresholds(cautionPercent(), warningPercent(), checkWarningPercent());
-  setInstantWindow(instantWindowMs());
+  setThresholds(SETTINGS.cautionPercent, SETTINGS.warningPercent, SETTINGS.checkWarningPercent);
+  setInstantWindow(SETTINGS.instantMs);
 }
 
-function describeProbes(profile: usize): void {
-  for (let index = 0; index < probeCountOf(profile); index++) {
-    const probe = probeOf(profile, index);
-    const shape: i32 = load<u8>(probe, Probe.ShapeStandard);
-    setProbe(
-      index,
-      HZ_PER_KHZ * load<u32>(probe, Probe.LowKhz),
-      HZ_PER_KHZ * load<u32>(probe, Probe.HighKhz),
-      shape === FLAT_SHAPE ? FLAT : shape,
-      load<u8>(probe, Probe.ShapePopulation),
-    );
+function describeProbes(profile: Profile): void {
+  for (let index = 0; index < profile.probeCount; index++) {
+    const probe = profile.probes(index);
+    const shape = probe.shapeStandard === FLAT_SHAPE ? FLAT : probe.shapeStandard;
+    setProbe(index, HZ_PER_KHZ * probe.lowKhz, HZ_PER_KHZ * probe.highKhz, shape, probe.shapePopulation);
   }
-  setProbeCount(probeCountOf(profile));
+  setProbeCount(profile.probeCount);
 }
 
-function weigh(settings: usize, profile: usize): ApplyStatus {
+function weigh(settings: Settings, profile: Profile): ApplyStatus {
   describeProbes(profile);
-  const status = weighProbes(WEIGHING, load<u8>(settings, Settings.Standard), load<u8>(settings, Settings.Population));
+  const status = weighProbes(WEIGHING, settings.standard, settings.population);
   if (status === SetupStatus.NoSuchStandard) return ApplyStatus.NoSuchStandard;
   if (status === SetupStatus.NoSuchPopulation) return ApplyStatus.NoSuchPopulation;
   if (status !== SetupStatus.Ok) return ApplyStatus.OutsideStandard;
-  tryNoField(profile, WEIGHING);
+  workOutNoField(TRIAL_NO_FIELD, profile, WEIGHING);
   return ApplyStatus.Ok;
 }
 
-function judge(): void {
+function adoptLevels(): void {
   judgeProbes(WEIGHING);
-  adoptNoField();
+  NO_FIELD.instant = TRIAL_NO_FIELD.instant;
+  NO_FIELD.highestCheck = TRIAL_NO_FIELD.highestCheck;
 }

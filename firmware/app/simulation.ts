@@ -1,18 +1,22 @@
 // Short cuts for the virtual board. No real board calls them, so its linker leaves them out.
 
+import { Profile, Settings } from "../contract/generated/records";
 import { ApplyStatus } from "../contract/setup";
 import { countAsSampled } from "../sensor/continuity";
 import { PROFILE } from "../settings/profile";
 import { SETTINGS } from "../settings/settings";
 import { repeatRecentFrames } from "./sampler";
-import { applyBoth } from "./setup";
+import { applyAsStored } from "./setup";
 
 export { skipClock as simulationSkipClock } from "../engine/clock";
 export { takeReadout as simulationReadout } from "./readout";
 
 /** A null pointer keeps the record in force. */
 export function simulationApply(settings: usize, profile: usize): ApplyStatus {
-  return applyBoth(settings === 0 ? SETTINGS : settings, profile === 0 ? PROFILE : profile);
+  return applyAsStored(
+    settings === 0 ? SETTINGS : changetype<Settings>(settings),
+    profile === 0 ? PROFILE : changetype<Profile>(profile),
+  );
 }
 
 /** Passes over this many ticks of a steady field. */

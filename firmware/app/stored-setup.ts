@@ -1,41 +1,71 @@
 // The settings and the sensor profile, between the meter and the store.
-
 import { areWordsEqual, copyWords } from "../base/words";
-import { ApplyStatus, Profile, Settings } from "../contract/setup";
-import { Stored } from "../contract/store";
-import { isStoreLoaded, STORE, saveStore } from "../flash/store";
+import {
+  PROFILE_BYTES,
+  Profile,
+  profileBytesIn,
+  SETTINGS_BYTES,
+  Settings,
+  settingsBytesIn,
+} from "../contract/generated/records";
+import { loadedBytes, Section, STORED_PROFILE, STORED_SETTINGS } from "../flash/image";
+import { isStoreLoaded, saveStore } from "../flash/store";
 import { PROFILE } from "../settings/profile";
 import { SETTINGS } from "../settings/settings";
-import { applyBoth } from "./setup";
 
-let wasRefused: bool = false;
+const NEVER_SAVED: i32 = 0;
 
-export function applyStoredSetup(): void {
-  const hasSettings: bool = load<u8>(STORE, Stored.Settings + Settings.Version) !== 0;
-  const hasProfile: bool = load<u8>(STORE, Stored.Profile + Profile.Version) !== 0;
-  if (!hasSettings && !hasProfile) return;
-  const settings: usize = hasSettings ? STORE + Stored.Settings : SETTINGS;
-  wasRefused = applyBoth(settings, hasProfile ? STORE + Stored.Profile : PROFILE) !== ApplyStatus.Ok;
+/** No firmware has this version, so a record that is marked with it is refused until it is written anew. */
+const CUT_SHORT: i32 = 255;
+
+@unmanaged
+class StoredSetup {
+  isRefused: bool;
+}
+const STORED: StoredSetup = changetype<StoredSetup>(memory.data(offsetof<StoredSetup>(), 4));
+
+// These two bring an older record up to date in RAM. The flash keeps the old copy until a later save is whole.
+// A record is cut short if older firmware has saved the store since, without the tail that it does not know.
+
+/** With none stored, those in force. */
+export function openStoredSettings(): Settings {
+  const version = STORED_SETTINGS.version;
+  if (version === NEVER_SAVED) return SETTINGS;
+  if (settingsBytesIn(version) > loadedBytes(Section.Settings)) STORED_SETTINGS.version = CUT_SHORT;
+  else if (settingsBytesIn(version) !== 0) STORED_SETTINGS.upgradeFrom(version);
+  return STORED_SETTINGS;
+}
+
+export function openStoredProfile(): Profile {
+  const version = STORED_PROFILE.version;
+  if (version === NEVER_SAVED) return PROFILE;
+  if (profileBytesIn(version) > loadedBytes(Section.Profile)) STORED_PROFILE.version = CUT_SHORT;
+  else if (profileBytesIn(version) !== 0) STORED_PROFILE.upgradeFrom(version);
+  return STORED_PROFILE;
+}
+
+export function noteStoredSetupRefused(): void {
+  STORED.isRefused = true;
 }
 
 /** The meter is not running as it was set up, as after a change to older firmware. */
 export function isStoredSetupRefused(): bool {
-  return wasRefused;
+  return STORED.isRefused;
 }
 
 export function keepSettings(): void {
-  keep(STORE + Stored.Settings, SETTINGS, Settings.SizeBytes);
+  keep(STORED_SETTINGS.address, SETTINGS.address, SETTINGS_BYTES);
 }
 
 export function keepProfile(): void {
-  keep(STORE + Stored.Profile, PROFILE, Profile.SizeBytes);
+  keep(STORED_PROFILE.address, PROFILE.address, PROFILE_BYTES);
 }
 
 function keep(stored: usize, inForce: usize, lengthBytes: i32): void {
   if (!isStoreLoaded()) return;
-  if (wasRefused) {
+  if (STORED.isRefused) {
     // Only a pair that is known to work together ends the fault.
-    wasRefused = false;
+    STORED.isRefused = false;
     keepSettings();
     keepProfile();
   }

@@ -30,3 +30,10 @@ export function areWordsErased(bytes: usize, lengthBytes: i32): bool {
   }
   return true;
 }
+
+/** For a word at any address. A Cortex-M0+ faults on loading one that is not aligned. */
+export function loadUnalignedWord(address: usize): u32 {
+  let word: u32 = 0;
+  for (let at: i32 = 3; at >= 0; at--) word = (word << 8) | load<u8>(address + at);
+  return word;
+}

@@ -15,20 +15,8 @@ export enum Fault {
 }
 export const FAULT_COUNT: i32 = 7;
 
-/** What the meter tells its log. Each comes with one number. */
-export enum MeterEvent {
-  /** The new AlarmLevel, plus its Cause times 256. */
-  Alarm = 0,
-  /** 1 as a silence starts, 0 as it ends. */
-  Silence = 1,
-  /** Every Fault bit that is set now. */
-  Faults = 2,
-  /** Other settings are in force. */
-  Settings = 3,
-  /** Another sensor profile or calibration is in force. */
-  Profile = 4,
-  SwitchOff = 5,
-}
+/** With one of these, a low reading proves nothing. */
+export const BLINDING_FAULTS: i32 = Fault.SensorDead | Fault.SensorStuck | Fault.Sampling;
 
 /** The meter's state, as bits. */
 export enum MeterFlag {

@@ -10,26 +10,6 @@ export enum Slip {
   EscapedEscape = 0xdd,
 }
 
-export enum Message {
-  Hello = 0x01,
-  ReadLive = 0x02,
-  ReadClock = 0x03,
-  ReadSettings = 0x04,
-  ReadProfile = 0x05,
-  ReadLogSpan = 0x06,
-  ReadLog = 0x07,
-  // These change the meter, and carry a ticket.
-  SetClock = 0x10,
-  FlushLog = 0x11,
-  MarkDownloaded = 0x12,
-  ResetPin = 0x13,
-  // These need the PIN too, once one is set.
-  WriteSettings = 0x20,
-  WriteProfile = 0x21,
-  EraseLog = 0x22,
-  SetPin = 0x23,
-}
-
 /** Set in the message byte of a reply, so that an echo is never taken for a request or an answer. */
 export const REPLY_FLAG: i32 = 0x80;
 

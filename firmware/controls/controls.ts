@@ -1,10 +1,10 @@
 // What the wearer can ask of the meter.
 import { powerOff } from "../../hal/hal";
 import { isAlarmActive, isFaultUnheard, startSilence } from "../alerts/alerts";
-import { announce, isLogSettled } from "../app/events";
 import { AlarmLevel } from "../contract/engine";
-import { Fault, MeterEvent, MeterFlag } from "../contract/meter";
+import { Fault, MeterFlag } from "../contract/meter";
 import { alarmLevel } from "../engine/readings";
+import { isLogSettled, logSwitchOff } from "../log/log";
 import { hasFault, hasFlag, msSince, nowMs, setFault, setFlag } from "../status/status";
 
 export { chirp } from "../alerts/clicks";
@@ -38,7 +38,7 @@ export function switchOff(): void {
   if (!maySwitchOff() || hasFlag(MeterFlag.SwitchingOff)) return;
   setFlag(MeterFlag.SwitchingOff, true);
   switchOffAtMs = nowMs();
-  announce(MeterEvent.SwitchOff, 0);
+  logSwitchOff();
 }
 
 export function pollSwitchOff(): void {

@@ -5,7 +5,7 @@
 import { FIXED_ONE, Fixed, multiplyUp } from "../base/fixed";
 import { Log } from "../base/logarithm";
 import { Check, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../contract/engine";
-import { FIELD_CHECK_COUNT } from "../contract/readout";
+import { FIELD_CHECK_COUNT } from "../contract/meter";
 import { Quantity } from "../contract/standards";
 import { Limits, limitsOf } from "../standards/catalog";
 import { isAlarmSettled, releaseLatches, setOverRange } from "./alarm";

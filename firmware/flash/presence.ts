@@ -7,22 +7,26 @@ const ASK_EVERY_MS: u32 = 1000;
 const ANSWER_BYTES: i32 = 4;
 const ANSWER: usize = memory.data(ANSWER_BYTES, 4);
 
-let askedAtMs: u32 = 0;
-let isSilent: bool = false;
+@unmanaged
+class Presence {
+  askedAtMs: u32;
+  isSilent: bool;
+}
+const PRESENCE: Presence = changetype<Presence>(memory.data(offsetof<Presence>(), 4));
 
 export function startPresence(): void {
-  askedAtMs = nowMs();
+  PRESENCE.askedAtMs = nowMs();
 }
 
 export function pollPresence(): void {
   const status = jobStatus(User.Presence);
   if (status === DeviceStatus.Busy) return;
-  isSilent = status === DeviceStatus.Failed;
-  if (msSince(askedAtMs) < ASK_EVERY_MS) return;
-  askedAtMs = nowMs();
+  PRESENCE.isSilent = status === DeviceStatus.Failed;
+  if (msSince(PRESENCE.askedAtMs) < ASK_EVERY_MS) return;
+  PRESENCE.askedAtMs = nowMs();
   postRead(User.Presence, 0, ANSWER, ANSWER_BYTES);
 }
 
 export function isFlashSilent(): bool {
-  return isSilent;
+  return PRESENCE.isSilent;
 }

@@ -1,136 +1,112 @@
 // What must outlast a power cut. A save goes to the sector that does not hold the newest copy, and writes the header
 // last: until that is whole, the old copy stands.
-import { DeviceStatus, FLASH_SECTOR_BYTES } from "../../hal/constants";
-import { crc32 } from "../base/crc";
-import { clearWords, copyWords } from "../base/words";
-import { Copy, STORE_FORMAT, STORE_SECTORS, Stored } from "../contract/store";
+import { DeviceStatus } from "../../hal/constants";
+import { SECTOR_BYTES, STORE_FORMAT, STORE_SECTORS } from "../contract/store";
 import { nowMs } from "../status/status";
-import { jobStatus, MAX_PROGRAM_BYTES, mayRetry, postErase, postProgram, postRead, User } from "./jobs";
+import { COPY, COPY_BYTES, COPY_HEADER, COPY_HEADER_BYTES, isCopyWhole, packCopy, unpackCopy } from "./image";
+import { jobStatus, mayRetry, postErase, postProgram, postRead, User } from "./jobs";
 import { isSealed, seal } from "./seal";
 
-/** The image. Once it is loaded, change it in place and call saveStore(). */
-export const STORE: usize = memory.data(Stored.SizeBytes, 4);
-
-/** The copy being read or written, so that a change in mid-save cannot get into it. */
-const COPY: usize = memory.data(Copy.SizeBytes, 4);
-
 enum Step {
-  None = 0,
-  Read = 1,
-  Erase = 2,
-  ProgramImage = 3,
-  ProgramHeader = 4,
+  None,
+  Read,
+  Erase,
+  ProgramRecords,
+  ProgramHeader,
 }
 
-let step: Step = Step.None;
-let sectorsRead: i32 = 0;
-let newestSector: i32 = STORE_SECTORS - 1;
-let newestSequence: u32 = 0;
-/** Above newestSequence if a copy was finished but has gone bad since. */
-let highestSequence: u32 = 0;
-let programmedTo: i32 = 0;
-let isChanged: bool = false;
-let failures: i32 = 0;
-let lastFailureMs: u32 = 0;
+@unmanaged
+class Store {
+  step: Step;
+  sectorsRead: i32;
+  /** The sector that does not hold the newest copy. */
+  spareSector: i32;
+  newestSequence: u32;
+  /** Above newestSequence if a copy was finished but has gone bad since. */
+  highestSequence: u32;
+  failures: i32;
+  lastFailureMs: u32;
+  isChanged: bool;
+}
+const STORE: Store = changetype<Store>(memory.data(offsetof<Store>(), 4));
 
 export function isStoreLoaded(): bool {
-  return sectorsRead === STORE_SECTORS;
+  return STORE.sectorsRead === STORE_SECTORS;
 }
 
 export function saveStore(): void {
-  isChanged = isStoreLoaded();
+  STORE.isChanged = isStoreLoaded();
 }
 
 export function isStoreSaved(): bool {
-  return isStoreLoaded() && !isChanged && step === Step.None;
+  return isStoreLoaded() && !STORE.isChanged && STORE.step === Step.None;
 }
 
 /** The flash does not answer, a save does not hold, or the newest copy was lost and none has been saved since. */
 export function isStoreFailing(): bool {
-  return failures > 0 || (isStoreLoaded() && highestSequence > newestSequence);
+  return STORE.failures > 0 || (isStoreLoaded() && STORE.highestSequence > STORE.newestSequence);
 }
 
 export function pollStore(): void {
-  if (step !== Step.None) {
+  if (STORE.step !== Step.None) {
     const status: DeviceStatus = jobStatus(User.Store);
     if (status === DeviceStatus.Busy) return;
     if (status === DeviceStatus.Failed) fail();
     else finishStep();
   }
-  if (step !== Step.None || !mayRetry(failures, lastFailureMs)) return;
+  if (STORE.step !== Step.None || !mayRetry(STORE.failures, STORE.lastFailureMs)) return;
   if (!isStoreLoaded()) startRead();
-  else if (isChanged) startSave();
+  else if (STORE.isChanged) startSave();
 }
 
 function finishStep(): void {
-  if (step === Step.Erase || step === Step.ProgramImage) {
-    programMore();
-    return;
+  const address: u32 = STORE.spareSector * SECTOR_BYTES;
+  if (STORE.step === Step.Erase) {
+    postProgram(User.Store, address + COPY_HEADER_BYTES, COPY + COPY_HEADER_BYTES, COPY_BYTES - COPY_HEADER_BYTES);
+    STORE.step = Step.ProgramRecords;
+  } else if (STORE.step === Step.ProgramRecords) {
+    postProgram(User.Store, address, COPY, COPY_HEADER_BYTES);
+    STORE.step = Step.ProgramHeader;
+  } else {
+    if (STORE.step === Step.Read) considerCopy(STORE.sectorsRead++);
+    else adoptCopy(STORE.spareSector);
+    STORE.step = Step.None;
+    STORE.failures = 0;
   }
-  if (step === Step.Read) considerCopy(sectorsRead++);
-  else adoptCopy(spareSector());
-  step = Step.None;
-  failures = 0;
 }
 
 function fail(): void {
   saveStore();
-  step = Step.None;
-  failures++;
-  lastFailureMs = nowMs();
+  STORE.step = Step.None;
+  STORE.failures++;
+  STORE.lastFailureMs = nowMs();
 }
 
 function startRead(): void {
-  postRead(User.Store, sectorsRead * FLASH_SECTOR_BYTES, COPY, Copy.SizeBytes);
-  step = Step.Read;
+  postRead(User.Store, STORE.sectorsRead * SECTOR_BYTES, COPY, COPY_BYTES);
+  STORE.step = Step.Read;
 }
 
 function considerCopy(sector: i32): void {
   if (!isSealed(COPY, sector)) return;
-  const sequence: u32 = load<u32>(COPY, Copy.Sequence);
-  highestSequence = max(highestSequence, sequence);
-  if (sequence <= newestSequence || load<u8>(COPY, Copy.Format) !== STORE_FORMAT) return;
-  if (load<u32>(COPY, Copy.ImageCrc) !== imageCrc()) return;
-  copyWords(STORE, COPY + Copy.Image, Stored.SizeBytes);
+  STORE.highestSequence = max(STORE.highestSequence, COPY_HEADER.sequence);
+  if (COPY_HEADER.sequence <= STORE.newestSequence || COPY_HEADER.format !== STORE_FORMAT || !isCopyWhole()) return;
+  unpackCopy();
   adoptCopy(sector);
 }
 
 function adoptCopy(sector: i32): void {
-  newestSector = sector;
-  newestSequence = load<u32>(COPY, Copy.Sequence);
-  highestSequence = max(highestSequence, newestSequence);
+  STORE.spareSector = 1 - sector;
+  STORE.newestSequence = COPY_HEADER.sequence;
+  STORE.highestSequence = max(STORE.highestSequence, STORE.newestSequence);
 }
 
 function startSave(): void {
-  clearWords(COPY, Copy.Image);
-  copyWords(COPY + Copy.Image, STORE, Stored.SizeBytes);
-  store<u32>(COPY, highestSequence + 1, Copy.Sequence);
-  store<u32>(COPY, imageCrc(), Copy.ImageCrc);
-  store<u8>(COPY, STORE_FORMAT, Copy.Format);
-  seal(COPY, spareSector());
-  isChanged = false;
-  programmedTo = Copy.Image;
-  postErase(User.Store, spareSector() * FLASH_SECTOR_BYTES);
-  step = Step.Erase;
-}
-
-function programMore(): void {
-  const address: u32 = spareSector() * FLASH_SECTOR_BYTES;
-  if (programmedTo === Copy.SizeBytes) {
-    postProgram(User.Store, address, COPY, Copy.Image);
-    step = Step.ProgramHeader;
-    return;
-  }
-  const from: i32 = programmedTo;
-  programmedTo = min<i32>(from - (from % MAX_PROGRAM_BYTES) + MAX_PROGRAM_BYTES, Copy.SizeBytes);
-  postProgram(User.Store, address + from, COPY + from, programmedTo - from);
-  step = Step.ProgramImage;
-}
-
-function spareSector(): i32 {
-  return 1 - newestSector;
-}
-
-function imageCrc(): u32 {
-  return crc32(0, COPY + Copy.Image, Stored.SizeBytes);
+  packCopy();
+  COPY_HEADER.sequence = STORE.highestSequence + 1;
+  COPY_HEADER.format = <u8>STORE_FORMAT;
+  seal(COPY, STORE.spareSector);
+  STORE.isChanged = false;
+  postErase(User.Store, STORE.spareSector * SECTOR_BYTES);
+  STORE.step = Step.Erase;
 }

@@ -1,37 +1,41 @@
 // The wall clock. It only labels the log: nothing that is measured depends on it, and a restart keeps only its day.
-
-import { Kind } from "../contract/log";
-import { Stored } from "../contract/store";
+import { clockDetail, Kind } from "../contract/generated/log";
 import { elapsedTicks } from "../engine/readings";
-import { STORE, saveStore } from "../flash/store";
+import { KEPT } from "../flash/image";
+import { saveStore } from "../flash/store";
 import { logEvent } from "./recorder";
 
 const DAY_MS: u64 = 86_400_000;
 
-let isSet: bool = false;
-let startUtcMs: u64 = 0;
+@unmanaged
+class Clock {
+  /** When the meter started. */
+  startUtcMs: u64;
+  isSet: bool;
+}
+const CLOCK: Clock = changetype<Clock>(memory.data(offsetof<Clock>(), 8));
 
 /** The log keeps each setting with the meter's own time, so that the drift since the one before is on record. */
 export function setClock(utcMs: u64): void {
-  logEvent(Kind.Clock, utcMs);
-  startUtcMs = utcMs - elapsedTicks();
-  isSet = true;
+  logEvent(Kind.Clock, clockDetail(utcMs));
+  CLOCK.startUtcMs = utcMs - elapsedTicks();
+  CLOCK.isSet = true;
   const day = <u32>(utcMs / DAY_MS);
-  if (day === load<u32>(STORE, Stored.KnownDay)) return;
-  store<u32>(STORE, day, Stored.KnownDay);
+  if (day === KEPT.knownDay) return;
+  KEPT.knownDay = day;
   saveStore();
 }
 
 /** With the clock unset, today is no earlier than the day to which it was last set. */
 export function isPastDay(day: u32): bool {
-  return isSet ? clockUtcMs() >= <u64>(day + 1) * DAY_MS : load<u32>(STORE, Stored.KnownDay) > day;
+  return CLOCK.isSet ? clockUtcMs() >= <u64>(day + 1) * DAY_MS : KEPT.knownDay > day;
 }
 
 export function isClockSet(): bool {
-  return isSet;
+  return CLOCK.isSet;
 }
 
-/** Milliseconds since 1970. */
+/** Milliseconds since 1970, or 0 while the clock is not set. */
 export function clockUtcMs(): u64 {
-  return startUtcMs + elapsedTicks();
+  return CLOCK.isSet ? CLOCK.startUtcMs + elapsedTicks() : 0;
 }

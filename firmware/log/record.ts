@@ -1,5 +1,20 @@
-// The fields of a record in RAM, which is aligned to four bytes.
-import { DETAIL_BYTES, END_BITS, FIRST_KIND, Field, IntervalBit, REPEATED, TIME_BYTES } from "../contract/log";
+// The fields of a log record in RAM, which is aligned to four bytes.
+import { RATIO_FRACTION_BITS } from "../contract/engine";
+import { END_MS_BITS, IntervalBit } from "../contract/generated/log";
+import {
+  DETAIL_BYTES,
+  EXPONENT_BITS,
+  FIRST_KIND,
+  Field,
+  LINEAR_BELOW_BITS,
+  REPEATED,
+  TIME_BYTES,
+} from "../contract/log";
+
+/** A record without its seal, which depends on where it is written. */
+export const UNSEALED_BYTES: i32 = Field.Seal;
+
+export const END_MS_MASK: u32 = (1 << END_MS_BITS) - 1;
 
 export function isInterval(record: usize): bool {
   return <i32>load<u8>(record, Field.Kind) < FIRST_KIND;
@@ -26,17 +41,18 @@ export function setTime(record: usize, timeMs: u64): void {
 }
 
 export function writeEvent(record: usize, kind: i32, timeMs: u64, detail: u64): void {
+  assert(kind >= FIRST_KIND && detail >> (8 * DETAIL_BYTES) === 0);
   setTime(record, timeMs);
   storeBytes(record + Field.Detail, detail, DETAIL_BYTES);
   store<u8>(record, kind, Field.Kind);
 }
 
-/** An interval holds only the low bits of its end: it is the first such time from that of the latest record. */
+/** An interval holds only the low bits of its end time. The end is the first time from `latestMs` on with those bits. */
 export function endOf(interval: usize, latestMs: u64): u64 {
-  return latestMs + ((bitsAt(interval, IntervalBit.EndMs, END_BITS) - <u32>latestMs) & ((1 << END_BITS) - 1));
+  return latestMs + ((bitsAt(interval, IntervalBit.EndMs, END_MS_BITS) - <u32>latestMs) & END_MS_MASK);
 }
 
-export function bitsAt(record: usize, offsetBits: i32, widthBits: i32): u32 {
+function bitsAt(record: usize, offsetBits: i32, widthBits: i32): u32 {
   const word: usize = record + (offsetBits >> 5) * 4;
   const shift: i32 = offsetBits & 31;
   let bits: u32 = load<u32>(word) >>> shift;
@@ -52,15 +68,32 @@ export function setBits(record: usize, offsetBits: i32, bits: u32): void {
   if (shift > 0) store<u32>(word, load<u32>(word, 4) | (bits >>> (32 - shift)), 4);
 }
 
-export function loadWord(unaligned: usize): u32 {
-  let word: u32 = 0;
-  for (let at: i32 = 3; at >= 0; at--) word = (word << 8) | load<u8>(unaligned + at);
-  return word;
-}
-
 export function storeBytes(to: usize, value: u64, count: i32): void {
   for (let at: i32 = 0; at < count; at++) {
     store<u8>(to + at, <u8>value);
     value >>= 8;
   }
+}
+
+/**
+ * A ratio is stored as a small float, whose code names a range of ratios. One of the ranges begins at exactly 1, so the
+ * top of a ratio's range is never below the ratio, and never on the other side of the limit.
+ */
+export function encodeRatio(ratio: u64, mantissaBits: i32): u32 {
+  const steps: u64 = ratio >> stepBits(mantissaBits);
+  const exponent: i32 = max(64 - <i32>clz(steps) - (mantissaBits + 1), 0);
+  const code: u32 = (exponent << mantissaBits) + <u32>(steps >> exponent);
+  return min<u32>(code, (1 << (EXPONENT_BITS + mantissaBits)) - 1);
+}
+
+/** The highest ratio that has the code at this place in an interval. */
+export function ratioAt(interval: usize, offsetBits: i32, mantissaBits: i32): u64 {
+  const code: u32 = bitsAt(interval, offsetBits, EXPONENT_BITS + mantissaBits);
+  const exponent: i32 = max(<i32>(code >>> mantissaBits) - 1, 0);
+  const steps: u64 = code - (exponent << mantissaBits) + 1;
+  return (steps << (exponent + stepBits(mantissaBits))) - 1;
+}
+
+function stepBits(mantissaBits: i32): i32 {
+  return RATIO_FRACTION_BITS - LINEAR_BELOW_BITS - mantissaBits;
 }

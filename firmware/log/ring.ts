@@ -1,80 +1,86 @@
 // Where the log's records are. Positions only grow, and each sector's worth goes round the flash in turn.
-import { BoardInfo, FLASH_SECTOR_BYTES } from "../../hal/constants";
 import { RECORD_BYTES, RECORDS_PER_SECTOR } from "../contract/log";
-import { STORE_SECTORS, Stored } from "../contract/store";
-import { STORE } from "../flash/store";
-import { BOARD } from "../status/status";
+import { SECTOR_BYTES, STORE_SECTORS } from "../contract/store";
+import { KEPT } from "../flash/image";
+import { isGeometryUsable } from "../flash/jobs";
+import { BOARD } from "../status/board";
 
 const MIN_SECTORS: i32 = 2;
 
-/** The warning comes with this part of the log left: two shifts, in 2 MiB. */
+/** The warning comes with this part of the log left. */
 const NEARLY_FULL_DIVISOR: i32 = 10;
 
-let sectors: i32 = 0;
-let warningRecords: u32 = 0;
-let isMounted: bool = false;
-let firstOfSession: u32 = 0;
-let next: u32 = 0;
-let end: u32 = 0;
+@unmanaged
+class Ring {
+  sectors: i32;
+  warningRecords: u32;
+  firstOfSession: u32;
+  next: u32;
+  end: u32;
+  isMounted: bool;
+}
+const RING: Ring = changetype<Ring>(memory.data(offsetof<Ring>(), 4));
 
 export function startRing(): void {
-  sectors = <i32>(load<u32>(BOARD, BoardInfo.FlashBytes) / FLASH_SECTOR_BYTES) - STORE_SECTORS;
-  warningRecords = max(sectors / NEARLY_FULL_DIVISOR, 1) * RECORDS_PER_SECTOR;
+  RING.sectors = isGeometryUsable() ? <i32>(BOARD.flashBytes / SECTOR_BYTES) - STORE_SECTORS : 0;
+  RING.warningRecords = max(RING.sectors / NEARLY_FULL_DIVISOR, 1) * RECORDS_PER_SECTOR;
 }
 
 export function hasRoomForLog(): bool {
-  return sectors >= MIN_SECTORS;
+  return RING.sectors >= MIN_SECTORS;
 }
 
 export function sectorCount(): i32 {
-  return sectors;
+  return RING.sectors;
 }
 
 export function openRing(id: u32, firstFree: u32): void {
   if (id !== logId()) {
-    store<u32>(STORE, id, Stored.LogId);
-    store<u32>(STORE, 0, Stored.Downloaded);
-    store<u32>(STORE, 0, Stored.ErasedBefore);
+    KEPT.logId = id;
+    KEPT.downloaded = 0;
+    KEPT.erasedBefore = 0;
   }
-  // A position that was ever handed out is not used again.
+  // A position that a host has already been given is not used again.
   const handedOut: u32 = firstUnsaved();
-  next = firstFree >= handedOut ? firstFree : sectorBoundaryFrom(handedOut);
-  end = next;
-  firstOfSession = next;
-  isMounted = true;
+  RING.next = firstFree >= handedOut ? firstFree : sectorBoundaryFrom(handedOut);
+  RING.end = RING.next;
+  RING.firstOfSession = RING.next;
+  RING.isMounted = true;
 }
 
 export function isLogMounted(): bool {
-  return isMounted;
+  return RING.isMounted;
 }
 
 /** Tells this log from another that once had the same positions, before the chip was wiped. */
 export function logId(): u32 {
-  return load<u32>(STORE, Stored.LogId);
+  return KEPT.logId;
 }
 
+/** The position at which this session began to write. */
 export function sessionId(): u32 {
-  return firstOfSession;
+  return RING.firstOfSession;
 }
 
 /** Where the next record will go. */
 export function nextPosition(): u32 {
-  return next;
+  return RING.next;
 }
 
 /** Just past the newest finished record. */
 export function endPosition(): u32 {
-  return end;
+  return RING.end;
 }
 
-/** The sector that is being written has given up its old records, even if its erase is still to come. */
+/** The old records of the sector that is being written count as gone, even if its erase is still to come. */
 export function oldestOnFlash(): u32 {
-  const kept: u32 = (sectors - 1) * RECORDS_PER_SECTOR;
-  return max(sectorStart(next), kept) - kept;
+  const kept: u32 = (RING.sectors - 1) * RECORDS_PER_SECTOR;
+  return max(sectorStart(RING.next), kept) - kept;
 }
 
+/** The oldest that may be downloaded. */
 export function oldestPosition(): u32 {
-  return min(max(oldestOnFlash(), load<u32>(STORE, Stored.ErasedBefore)), end);
+  return min(max(oldestOnFlash(), KEPT.erasedBefore), RING.end);
 }
 
 export function downloadedPosition(): u32 {
@@ -87,21 +93,23 @@ export function overwrittenRecords(): u32 {
 }
 
 export function isLogNearlyFull(): bool {
-  return isMounted && next + warningRecords >= sectorStart(firstUnsaved()) + sectors * RECORDS_PER_SECTOR;
+  const overwritesAt: u32 = sectorStart(firstUnsaved()) + RING.sectors * RECORDS_PER_SECTOR;
+  return RING.isMounted && RING.next + RING.warningRecords >= overwritesAt;
 }
 
 export function moveOn(isFinished: bool): void {
-  next++;
-  if (isFinished) end = next;
+  RING.next++;
+  if (isFinished) RING.end = RING.next;
 }
 
 export function leaveSector(): void {
-  next = sectorBoundaryFrom(next);
+  RING.next = sectorBoundaryFrom(RING.next);
 }
 
 export function addressOf(position: u32): u32 {
-  const index: u32 = position % <u32>(sectors * RECORDS_PER_SECTOR);
-  return STORE_SECTORS * FLASH_SECTOR_BYTES + index * RECORD_BYTES;
+  assert(hasRoomForLog());
+  const index: u32 = position % <u32>(RING.sectors * RECORDS_PER_SECTOR);
+  return STORE_SECTORS * SECTOR_BYTES + index * RECORD_BYTES;
 }
 
 export function sectorStart(position: u32): u32 {
@@ -114,5 +122,5 @@ export function sectorBoundaryFrom(position: u32): u32 {
 }
 
 function firstUnsaved(): u32 {
-  return max(load<u32>(STORE, Stored.Downloaded), load<u32>(STORE, Stored.ErasedBefore));
+  return max(KEPT.downloaded, KEPT.erasedBefore);
 }

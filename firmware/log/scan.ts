@@ -8,25 +8,29 @@ import { addressOf } from "./ring";
 export const SCAN_RECORDS: i32 = 16;
 export const SCANNED: usize = memory.data(SCAN_RECORDS * RECORD_BYTES, 4);
 
-let isPosted: bool = false;
-let failures: i32 = 0;
-let lastFailureMs: u32 = 0;
+@unmanaged
+class Scan {
+  failures: i32;
+  lastFailureMs: u32;
+  isPosted: bool;
+}
+const SCAN: Scan = changetype<Scan>(memory.data(offsetof<Scan>(), 4));
 
 /** Call this with the same arguments until it says that the records are in SCANNED. It retries a read that fails. */
 export function scan(position: u32, records: i32): bool {
-  if (!isPosted) {
-    isPosted = mayRetry(failures, lastFailureMs);
-    if (isPosted) postRead(User.Scan, addressOf(position), SCANNED, records * RECORD_BYTES);
+  if (!SCAN.isPosted) {
+    SCAN.isPosted = mayRetry(SCAN.failures, SCAN.lastFailureMs);
+    if (SCAN.isPosted) postRead(User.Scan, addressOf(position), SCANNED, records * RECORD_BYTES);
     return false;
   }
   const status: DeviceStatus = jobStatus(User.Scan);
   if (status === DeviceStatus.Busy) return false;
-  isPosted = false;
-  failures = status === DeviceStatus.Failed ? failures + 1 : 0;
-  lastFailureMs = nowMs();
-  return failures === 0;
+  SCAN.isPosted = false;
+  SCAN.failures = status === DeviceStatus.Failed ? SCAN.failures + 1 : 0;
+  SCAN.lastFailureMs = nowMs();
+  return SCAN.failures === 0;
 }
 
 export function isScanFailing(): bool {
-  return failures > 0;
+  return SCAN.failures > 0;
 }

@@ -1,78 +1,96 @@
-// Moves records from the queue to the flash. A sector is erased as soon as the one before it is full, which is mostly
+// Moves records from the queue to the flash. Each sector opens with a header and repeats what is still in force, so
+// that it can be read without those before it. A sector is erased as soon as the one before it is full, which is mostly
 // just after an interval, when the next is furthest away.
 import { DeviceStatus } from "../../hal/constants";
 import { clearWords, copyWords } from "../base/words";
-import { Field, Kind, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR, SectorField, SessionField } from "../contract/log";
-import { Stored } from "../contract/store";
+import { Kind, LASTING_KINDS, lastingIndexOf, SectorField, SessionField } from "../contract/generated/log";
+import { Field, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR } from "../contract/log";
+import { KEPT } from "../flash/image";
 import { jobStatus, mayRetry, postErase, postProgram, postRead, User } from "../flash/jobs";
 import { isSealed, seal } from "../flash/seal";
-import { STORE } from "../flash/store";
 import { msSince, nowMs } from "../status/status";
-import { dueLasting, duePart, passLasting, passPart, remember, restartPreamble } from "./preamble";
-import { dequeue, isQueueEmpty, queueFront } from "./queue";
-import { storeBytes } from "./record";
+import { endOf, isInterval, kindOf, markRepeated, setTime, storeBytes, timeOf, UNSEALED_BYTES } from "./record";
+import { dequeue, isQueueEmpty, MAX_PARTS, queueFront } from "./recorder";
 import { addressOf, endPosition, leaveSector, logId, moveOn, nextPosition, sessionId } from "./ring";
 
-/** A flash that dies between two quiet intervals must be heard of sooner than the next one. */
+/** An idle flash is checked this often, so that a failure sounds sooner than the next quiet interval would show it. */
 const CHECK_EVERY_MS: u32 = 2000;
 
 /** After this many failures in a row, and at each doubling of it, the sector is given up as worn. */
 const FAILURES_TO_LEAVE: i32 = 4;
 
 enum Step {
-  None = 0,
-  Erase = 1,
-  Header = 2,
-  Lasting = 3,
-  Queued = 4,
-  Part = 5,
-  Check = 6,
+  None,
+  Erase,
+  Header,
+  Lasting,
+  Queued,
+  Part,
+  Check,
 }
 
-const RECORD: usize = memory.data(RECORD_BYTES, 4);
+@unmanaged
+class Writer {
+  /** The latest time in any record written. */
+  latestMs: u64;
+  step: Step;
+  lastStepMs: u32;
+  failures: i32;
+  /** How many places at the end of LASTING this sector has still to repeat. */
+  lastingLeft: i32;
+  partCount: i32;
+  /** This sector has still to repeat the PARTS from nextPart up to partsToRepeat. */
+  nextPart: i32;
+  partsToRepeat: i32;
+  isSectorErased: bool;
+  hasCheckFailed: bool;
+}
+const WRITER: Writer = changetype<Writer>(memory.data(offsetof<Writer>(), 8));
 
-let step: Step = Step.None;
-let isSectorErased: bool = false;
-let failures: i32 = 0;
-let hasCheckFailed: bool = false;
-let lastStepMs: u32 = 0;
+/** The record on its way to or from the flash. */
+const RECORD: usize = memory.data(RECORD_BYTES, 4);
+/** The last record written of each lasting kind, and the parts of the last setup. */
+const LASTING: usize = memory.data(LASTING_KINDS * UNSEALED_BYTES, 4);
+const PARTS: usize = memory.data(MAX_PARTS * UNSEALED_BYTES, 4);
 
 export function isWriterFailing(): bool {
-  return failures > 0 || hasCheckFailed;
+  return WRITER.failures > 0 || WRITER.hasCheckFailed;
 }
 
 export function isAllWritten(): bool {
-  return isQueueEmpty() && !isAtSectorStart() && dueLasting() === 0 && duePart() === 0;
+  return isQueueEmpty() && !isAtSectorStart() && dueLasting() === 0 && !isPartDue();
 }
 
 export function pollWriter(): void {
-  if (step !== Step.None) {
+  if (WRITER.step !== Step.None) {
     const status: DeviceStatus = jobStatus(User.Writer);
     if (status === DeviceStatus.Busy) return;
-    if (step === Step.Check) hasCheckFailed = status === DeviceStatus.Failed || !isSealed(RECORD, endPosition() - 1);
-    else if (status === DeviceStatus.Failed) fail();
+    const hasFailed: bool = status === DeviceStatus.Failed;
+    if (WRITER.step === Step.Check) WRITER.hasCheckFailed = hasFailed || !isSealed(RECORD, endPosition() - 1);
+    else if (hasFailed) fail();
     else succeed();
-    step = Step.None;
-    lastStepMs = nowMs();
+    WRITER.step = Step.None;
+    WRITER.lastStepMs = nowMs();
   }
-  // An erase that worked is half of one try: its header need not wait for the next.
-  if (isSectorErased || mayRetry(failures, lastStepMs)) startStep();
+  // The erase and the header count as one try, so the header does not wait for a retry's delay.
+  if (WRITER.isSectorErased || mayRetry(WRITER.failures, WRITER.lastStepMs)) startStep();
 }
 
+/** The lasting records come before any new one. The parts are many, so new records do not wait for them. */
 function startStep(): void {
-  if (nextPosition() < load<u32>(STORE, Stored.ErasedBefore)) leaveSector();
+  if (nextPosition() < KEPT.erasedBefore) leaveSector();
   if (isAtSectorStart()) startSector();
   else if (dueLasting() !== 0) write(Step.Lasting, dueLasting());
   else if (!isQueueEmpty()) writeQueued();
-  else if (duePart() !== 0) write(Step.Part, duePart());
-  else if (msSince(lastStepMs) >= CHECK_EVERY_MS) startCheck();
+  else if (isPartDue()) write(Step.Part, PARTS + WRITER.nextPart * UNSEALED_BYTES);
+  else if (msSince(WRITER.lastStepMs) >= CHECK_EVERY_MS) startCheck();
 }
 
 /** The header also shows that the erase was whole: a sector without one is erased again. */
 function startSector(): void {
-  if (!isSectorErased) {
+  if (!WRITER.isSectorErased) {
     postErase(User.Writer, addressOf(nextPosition()));
-    step = Step.Erase;
+    WRITER.step = Step.Erase;
     return;
   }
   clearWords(RECORD, RECORD_BYTES);
@@ -86,32 +104,34 @@ function startSector(): void {
 function writeQueued(): void {
   const record: usize = queueFront();
   // A session opens before the log is mounted, and so before its id is known.
-  if (load<u8>(record, Field.Kind) === Kind.Session) storeBytes(record + SessionField.Id, sessionId(), 4);
+  if (load<u8>(record, Field.Kind) === Kind.Session) storeBytes(record + SessionField.Id, sessionId(), sizeof<u32>());
   write(Step.Queued, record);
 }
 
 function write(what: Step, record: usize): void {
-  copyWords(RECORD, record, Field.Seal);
+  copyWords(RECORD, record, UNSEALED_BYTES);
   seal(RECORD, nextPosition());
   postProgram(User.Writer, addressOf(nextPosition()), RECORD, RECORD_BYTES);
-  step = what;
+  WRITER.step = what;
 }
 
 function startCheck(): void {
   postRead(User.Writer, addressOf(endPosition() - 1), RECORD, RECORD_BYTES);
-  step = Step.Check;
+  WRITER.step = Step.Check;
 }
 
 function succeed(): void {
-  isSectorErased = step === Step.Erase;
-  if (isSectorErased) return;
+  const step: Step = WRITER.step;
+  WRITER.isSectorErased = step === Step.Erase;
+  if (WRITER.isSectorErased) return;
   moveOn(true);
-  failures = 0;
-  hasCheckFailed = false;
-  if (step === Step.Header) restartPreamble();
-  else if (step === Step.Lasting) passLasting();
-  else if (step === Step.Part) passPart();
+  WRITER.failures = 0;
+  WRITER.hasCheckFailed = false;
+  if (step === Step.Header) startRepeating();
+  else if (step === Step.Lasting) WRITER.lastingLeft--;
+  else if (step === Step.Part) WRITER.nextPart++;
   else {
+    assert(step === Step.Queued);
     remember(queueFront());
     dequeue();
   }
@@ -119,13 +139,60 @@ function succeed(): void {
 
 /** The record is tried again in the next place, since no place is programmed twice. */
 function fail(): void {
-  failures++;
-  isSectorErased = false;
-  const isSectorWorn: bool = failures >= FAILURES_TO_LEAVE && popcnt(failures) === 1;
+  WRITER.failures++;
+  WRITER.isSectorErased = false;
+  const isSectorWorn: bool = WRITER.failures >= FAILURES_TO_LEAVE && popcnt(WRITER.failures) === 1;
   if (isSectorWorn || !isAtSectorStart()) moveOn(false);
   if (isSectorWorn) leaveSector();
 }
 
 function isAtSectorStart(): bool {
   return nextPosition() % RECORDS_PER_SECTOR === 0;
+}
+
+/** Keeps what later sectors must repeat of a record that has just been written. */
+function remember(record: usize): void {
+  if (isInterval(record)) {
+    WRITER.latestMs = endOf(record, WRITER.latestMs);
+    // A repeated Session record says where the sector's first interval begins.
+    setTime(LASTING + lastingIndexOf(Kind.Session) * UNSEALED_BYTES, WRITER.latestMs);
+    return;
+  }
+  const kind: i32 = kindOf(record);
+  if (kind === Kind.Part) {
+    assert(WRITER.partCount < MAX_PARTS);
+    keepRepeat(PARTS + WRITER.partCount++ * UNSEALED_BYTES, record);
+    return;
+  }
+  WRITER.latestMs = max(WRITER.latestMs, timeOf(record));
+  const index: i32 = lastingIndexOf(kind);
+  if (index >= 0) keepRepeat(LASTING + index * UNSEALED_BYTES, record);
+  if (kind === Kind.Setup) {
+    WRITER.partCount = 0;
+    WRITER.partsToRepeat = 0;
+  }
+}
+
+function keepRepeat(place: usize, record: usize): void {
+  copyWords(place, record, UNSEALED_BYTES);
+  markRepeated(place);
+}
+
+function startRepeating(): void {
+  WRITER.lastingLeft = LASTING_KINDS;
+  WRITER.nextPart = 0;
+  WRITER.partsToRepeat = WRITER.partCount;
+}
+
+/** The next lasting record to repeat, or 0. A kind that has not yet been logged is passed over. */
+function dueLasting(): usize {
+  for (; WRITER.lastingLeft > 0; WRITER.lastingLeft--) {
+    const place: usize = LASTING + (LASTING_KINDS - WRITER.lastingLeft) * UNSEALED_BYTES;
+    if (load<u8>(place, Field.Kind) !== 0) return place;
+  }
+  return 0;
+}
+
+function isPartDue(): bool {
+  return WRITER.nextPart < WRITER.partsToRepeat;
 }

@@ -1,29 +1,26 @@
 // The PIN, and the delay after wrong tries. The count of tries is stored, so a restart begins the delay afresh.
 import { Button } from "../../hal/constants";
 import { buttonsDown } from "../../hal/hal";
-import { Kind, PinEvent } from "../contract/log";
-import { NO_PIN, PIN_RESET_HOLD_S } from "../contract/protocol";
-import { Stored } from "../contract/store";
-import { STORE, saveStore } from "../flash/store";
+import { Kind, pinDetail } from "../contract/generated/log";
+import { PinEvent } from "../contract/log";
+import { MAX_PIN_DIGITS, MIN_PIN_DIGITS, NO_PIN, PIN_RESET_HOLD_S } from "../contract/protocol";
+import { KEPT } from "../flash/image";
+import { saveStore } from "../flash/store";
 import { logEvent } from "../log/recorder";
 import { msSince, nowMs } from "../status/status";
 
-/** Byte offsets of three u32s. */
-enum StoredPin {
-  Pin = 0,
-  WrongTries = 4,
-  Resets = 8,
-}
-
-const RECORD: usize = STORE + Stored.Pin;
 const FIRST_DELAY_MS: u32 = 1000;
 /** Up to 68 minutes, at which a PIN of four digits takes most of a year to guess. */
 const MAX_DOUBLINGS: u32 = 12;
 
-let delayFromMs: u32 = 0;
-let isDelaying: bool = false;
-let isWatchingButton: bool = false;
-let heldFromMs: u32 = 0;
+@unmanaged
+class Guard {
+  delayFromMs: u32;
+  heldFromMs: u32;
+  isDelaying: bool;
+  isWatchingButton: bool;
+}
+const GUARD: Guard = changetype<Guard>(memory.data(offsetof<Guard>(), 4));
 
 export function startPin(): void {
   startDelay();
@@ -31,44 +28,50 @@ export function startPin(): void {
 
 /** Only called once the stored PIN is known. */
 export function pollPin(): void {
-  if (isDelaying && pinWaitMs() === 0) isDelaying = false;
-  if (isWatchingButton && buttonsDown() !== Button.A) isWatchingButton = false;
+  if (GUARD.isDelaying && pinWaitMs() === 0) GUARD.isDelaying = false;
+  if (GUARD.isWatchingButton && buttonsDown() !== Button.A) GUARD.isWatchingButton = false;
 }
 
 export function hasPin(): bool {
-  return load<u32>(RECORD, StoredPin.Pin) !== NO_PIN;
+  return KEPT.pin !== NO_PIN;
 }
 
-export function pinResets(): u32 {
-  return load<u32>(RECORD, StoredPin.Resets);
+/** Any other number would lock the meter with a PIN that nobody can type. */
+export function isPinOrNone(pin: u32): bool {
+  let lowest: u32 = 1;
+  for (let digits = 1; digits <= MAX_PIN_DIGITS; digits++) {
+    lowest *= 10;
+    if (digits >= MIN_PIN_DIGITS && pin >= lowest && pin < 2 * lowest) return true;
+  }
+  return pin === NO_PIN;
 }
 
 export function pinWaitMs(): u32 {
-  const tries = load<u32>(RECORD, StoredPin.WrongTries);
-  if (!isDelaying || tries === 0) return 0;
-  const delayMs = FIRST_DELAY_MS << min(tries - 1, MAX_DOUBLINGS);
-  return delayMs - min(msSince(delayFromMs), delayMs);
+  if (!GUARD.isDelaying || KEPT.wrongPinTries === 0) return 0;
+  const delayMs = FIRST_DELAY_MS << min(KEPT.wrongPinTries - 1, MAX_DOUBLINGS);
+  return delayMs - min(msSince(GUARD.delayFromMs), delayMs);
 }
 
 /** A try is stored as wrong before it is judged, so that cutting the power at the right moment gains nothing. */
 export function countTry(): void {
-  store<u32>(RECORD, load<u32>(RECORD, StoredPin.WrongTries) + 1, StoredPin.WrongTries);
+  KEPT.wrongPinTries++;
   saveStore();
   startDelay();
 }
 
 export function judgeTry(pin: u32): bool {
-  const isRight = pin === load<u32>(RECORD, StoredPin.Pin);
+  const isRight = pin === KEPT.pin;
   if (isRight) keepPin(pin);
-  else logEvent(Kind.Pin, PinEvent.WrongTry);
+  else logEvent(Kind.Pin, pinDetail(PinEvent.WrongTry));
   startDelay();
   return isRight;
 }
 
 export function setPin(pin: u32): void {
-  if (pin === load<u32>(RECORD, StoredPin.Pin)) return;
+  assert(isPinOrNone(pin));
+  if (pin === KEPT.pin) return;
   keepPin(pin);
-  logEvent(Kind.Pin, pin === NO_PIN ? PinEvent.Removed : PinEvent.Set);
+  logEvent(Kind.Pin, pinDetail(pin === NO_PIN ? PinEvent.Removed : PinEvent.Set));
 }
 
 /**
@@ -76,26 +79,26 @@ export function setPin(pin: u32): void {
  * sign, because a stranger in radio range need only wait for the wearer to switch off.
  */
 export function isResetButtonHeld(): bool {
-  if (!isWatchingButton) heldFromMs = nowMs();
-  isWatchingButton = true;
-  return msSince(heldFromMs) >= <u32>(PIN_RESET_HOLD_S * 1000);
+  if (!GUARD.isWatchingButton) GUARD.heldFromMs = nowMs();
+  GUARD.isWatchingButton = true;
+  return msSince(GUARD.heldFromMs) >= <u32>(PIN_RESET_HOLD_S * 1000);
 }
 
 export function resetPin(): void {
-  isWatchingButton = false;
+  GUARD.isWatchingButton = false;
   if (!hasPin()) return;
-  store<u32>(RECORD, pinResets() + 1, StoredPin.Resets);
+  KEPT.pinResets++;
   keepPin(NO_PIN);
-  logEvent(Kind.Pin, PinEvent.Reset);
+  logEvent(Kind.Pin, pinDetail(PinEvent.Reset));
 }
 
 function keepPin(pin: u32): void {
-  store<u32>(RECORD, pin, StoredPin.Pin);
-  store<u32>(RECORD, 0, StoredPin.WrongTries);
+  KEPT.pin = pin;
+  KEPT.wrongPinTries = 0;
   saveStore();
 }
 
 function startDelay(): void {
-  delayFromMs = nowMs();
-  isDelaying = true;
+  GUARD.delayFromMs = nowMs();
+  GUARD.isDelaying = true;
 }

@@ -1,49 +1,83 @@
 // The meter's end of the link: one request at a time, and a small, bounded step of it in each poll.
-
-import { isChange } from "../app/changes";
-import { isQuery, isReadingChunk, pollChunk, startQuery } from "../app/queries";
-import { Header } from "../contract/frames";
+// It admits a request or refuses it. What an admitted request does is in app/requests.ts.
+import { DeviceStatus } from "../../hal/constants";
+import { Access, accessOf, isRequestLength, Message, needsLog } from "../contract/generated/messages";
+import { ChunkRequest, LOG_POSITION_BYTES, LogPosition } from "../contract/generated/records";
+import { RECORD_BYTES } from "../contract/log";
 import { Fault } from "../contract/meter";
-import { Message, PROTOCOL_VERSION, REPLY_FLAG, Result } from "../contract/protocol";
+import { MAX_CHUNK_BYTES, PROTOCOL_VERSION, REPLY_FLAG, Result } from "../contract/protocol";
 import { isStoreLoaded } from "../flash/store";
-import { isLogMounted } from "../log/ring";
+import { logReadStatus, startLogRead } from "../log/download";
+import { isLogMounted, oldestPosition } from "../log/ring";
 import { hasFault, msSince, nowMs } from "../status/status";
 import { isChanging, pollChange, startChange } from "./changes";
 import { pollPin, startPin } from "./pin";
-import { isReceiving, REQUEST, receiveFrame, requestMessage } from "./receiver";
-import { answerWith, isSending, pollSender } from "./sender";
+import { isReceiving, REQUEST, receiveFrame, requestBodyBytes } from "./receiver";
+import { answer, answerWith, isSending, pollSender, REPLY_BODY } from "./sender";
 
 /** A UART at full speed brings under 100 bytes in this time, which any board's buffer holds. */
 const IDLE_POLL_MS: u32 = 8;
 
-let polledAtMs: u32 = 0;
+const CHUNK: LogPosition = changetype<LogPosition>(REPLY_BODY);
+
+@unmanaged
+class Link {
+  polledAtMs: u32;
+  /** How many records are on their way from the flash into the reply. */
+  chunkRecords: i32;
+}
+const LINK: Link = changetype<Link>(memory.data(offsetof<Link>(), 4));
 
 export function startProtocol(): void {
   startPin();
 }
 
-export function pollProtocol(): void {
-  if (!isProtocolBusy() && msSince(polledAtMs) < IDLE_POLL_MS) return;
-  polledAtMs = nowMs();
+/** Returns whether REQUEST has been admitted. The caller must then carry it out, and see that it is answered. */
+export function pollProtocol(): bool {
+  if (!isProtocolBusy() && msSince(LINK.polledAtMs) < IDLE_POLL_MS) return false;
+  LINK.polledAtMs = nowMs();
   if (isStoreLoaded()) pollPin();
   if (isSending()) pollSender();
-  else if (isReadingChunk()) pollChunk();
-  else if (isChanging()) pollChange();
-  else if (receiveFrame()) startRequest(requestMessage());
+  else if (LINK.chunkRecords > 0) pollChunk();
+  else if (isChanging()) return pollChange();
+  else if (receiveFrame()) return admit(REQUEST.message);
+  return false;
 }
 
 export function isProtocolBusy(): bool {
-  return isReceiving() || isSending() || isReadingChunk() || isChanging();
+  return isReceiving() || isSending() || LINK.chunkRecords > 0 || isChanging();
 }
 
-function startRequest(message: i32): void {
+/** Answers with records of the log, once they have been read. If those asked for are gone, it gives the oldest. */
+export function answerWithChunk(request: ChunkRequest): void {
+  CHUNK.position = max(request.position, oldestPosition());
+  const maxRecords = min<u32>(request.maxRecords, MAX_CHUNK_BYTES / RECORD_BYTES);
+  LINK.chunkRecords = startLogRead(CHUNK.position, REPLY_BODY + LOG_POSITION_BYTES, maxRecords);
+  if (LINK.chunkRecords === 0) answer();
+}
+
+function pollChunk(): void {
+  const status = logReadStatus();
+  if (status === DeviceStatus.Busy) return;
+  // If the records were overwritten while the read waited, the host asks again and gets the oldest.
+  if (CHUNK.position < oldestPosition()) answerWith(Result.Busy);
+  else if (status === DeviceStatus.Ready) answer(LINK.chunkRecords * RECORD_BYTES);
+  else answerWith(Result.FlashFailed);
+  LINK.chunkRecords = 0;
+}
+
+function admit(message: i32): bool {
   // A port that echoes would otherwise keep the meter talking to itself.
-  if (message & REPLY_FLAG) return;
-  if (load<u8>(REQUEST, Header.Version) !== PROTOCOL_VERSION) answerWith(Result.WrongVersion);
+  if (message & REPLY_FLAG) return false;
+  const access = accessOf(message);
+  if (REQUEST.protocol !== PROTOCOL_VERSION) answerWith(Result.WrongVersion);
   else if (message !== Message.ReadLive && isStillStarting()) answerWith(Result.Busy);
-  else if (isQuery(message)) startQuery(message);
-  else if (isChange(message)) startChange(message);
-  else answerWith(Result.UnknownMessage);
+  else if (access === Access.Unknown) answerWith(Result.UnknownMessage);
+  else if (access !== Access.Query) return startChange(message);
+  else if (!isRequestLength(message, requestBodyBytes())) answerWith(Result.Malformed);
+  else if (needsLog(message) && !isLogMounted()) answerWith(Result.FlashFailed);
+  else return true;
+  return false;
 }
 
 /** Until the flash has been read, the PIN, the settings and the ticket are not yet the real ones. */

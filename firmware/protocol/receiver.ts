@@ -1,32 +1,40 @@
 // Picks sound frames out of the bytes that arrive.
 import { linkRead } from "../../hal/hal";
 import { crc32 } from "../base/crc";
-import { CRC_BYTES, Header, MAX_REQUEST_BYTES } from "../contract/frames";
-import { Slip } from "../contract/protocol";
+import { loadUnalignedWord } from "../base/words";
+import { MAX_REQUEST_BYTES } from "../contract/generated/messages";
+import { HEADER_BYTES, Header } from "../contract/generated/records";
+import { CRC_BYTES, Slip } from "../contract/protocol";
 
 const INPUT_BYTES: i32 = 64;
 const INPUT: usize = memory.data(INPUT_BYTES, 4);
 
 /** The frame that receiveFrame() last accepted, until it is called again. */
-export const REQUEST: usize = memory.data(MAX_REQUEST_BYTES, 8);
-export const REQUEST_BODY: usize = REQUEST + Header.SizeBytes;
+const FRAME: usize = memory.data(MAX_REQUEST_BYTES, 8);
+export const REQUEST: Header = changetype<Header>(FRAME);
+export const REQUEST_BODY: usize = FRAME + HEADER_BYTES;
 
-let inputAt: i32 = 0;
-let inputEnd: i32 = 0;
-/** One more than fits marks a frame that is too long. */
-let frameBytes: i32 = 0;
-let isEscaped: bool = false;
-let bodyBytes: i32 = 0;
-let checksum: u32 = 0;
+@unmanaged
+class Receiver {
+  inputAt: i32;
+  inputEnd: i32;
+  /** It stops at one more than fits, which marks a frame that is too long. */
+  frameBytes: i32;
+  /** Of the frame last accepted. */
+  bodyBytes: i32;
+  checksum: u32;
+  isEscaped: bool;
+}
+const RECEIVER: Receiver = changetype<Receiver>(memory.data(offsetof<Receiver>(), 4));
 
 /** Looks at no more than INPUT_BYTES, however fast they come. Returns whether REQUEST now holds a frame. */
 export function receiveFrame(): bool {
-  if (inputAt === inputEnd) {
-    inputEnd = linkRead(INPUT, INPUT_BYTES);
-    inputAt = 0;
+  if (RECEIVER.inputAt === RECEIVER.inputEnd) {
+    RECEIVER.inputEnd = linkRead(INPUT, INPUT_BYTES);
+    RECEIVER.inputAt = 0;
   }
-  while (inputAt < inputEnd) {
-    const byte: i32 = load<u8>(inputAt++, INPUT);
+  while (RECEIVER.inputAt < RECEIVER.inputEnd) {
+    const byte: i32 = load<u8>(RECEIVER.inputAt++, INPUT);
     if (byte !== Slip.End) keep(byte);
     else if (endFrame()) return true;
   }
@@ -35,27 +43,24 @@ export function receiveFrame(): bool {
 
 /** Whether the last look at the link found bytes, so that more are likely. */
 export function isReceiving(): bool {
-  return inputEnd > 0;
-}
-
-export function requestMessage(): i32 {
-  return load<u8>(REQUEST, Header.Message);
+  return RECEIVER.inputEnd > 0;
 }
 
 export function requestBodyBytes(): i32 {
-  return bodyBytes;
+  return RECEIVER.bodyBytes;
 }
 
 export function requestChecksum(): u32 {
-  return checksum;
+  return RECEIVER.checksum;
 }
 
 function keep(byte: i32): void {
-  if (byte !== Slip.Escape && frameBytes <= MAX_REQUEST_BYTES) {
-    if (frameBytes < MAX_REQUEST_BYTES) store<u8>(frameBytes, isEscaped ? unescaped(byte) : byte, REQUEST);
-    frameBytes++;
+  if (byte !== Slip.Escape && RECEIVER.frameBytes <= MAX_REQUEST_BYTES) {
+    if (RECEIVER.frameBytes < MAX_REQUEST_BYTES)
+      store<u8>(RECEIVER.frameBytes, RECEIVER.isEscaped ? unescaped(byte) : byte, FRAME);
+    RECEIVER.frameBytes++;
   }
-  isEscaped = byte === Slip.Escape;
+  RECEIVER.isEscaped = byte === Slip.Escape;
 }
 
 function unescaped(byte: i32): i32 {
@@ -64,18 +69,12 @@ function unescaped(byte: i32): i32 {
 }
 
 function endFrame(): bool {
-  const contentBytes = frameBytes - CRC_BYTES;
-  const fits = contentBytes >= Header.SizeBytes && frameBytes <= MAX_REQUEST_BYTES;
-  frameBytes = 0;
-  isEscaped = false;
+  const contentBytes = RECEIVER.frameBytes - CRC_BYTES;
+  const fits = contentBytes >= HEADER_BYTES && RECEIVER.frameBytes <= MAX_REQUEST_BYTES;
+  RECEIVER.frameBytes = 0;
+  RECEIVER.isEscaped = false;
   if (!fits) return false;
-  bodyBytes = contentBytes - Header.SizeBytes;
-  checksum = crc32(0, REQUEST, contentBytes);
-  return checksum === loadUnaligned(REQUEST + contentBytes);
-}
-
-function loadUnaligned(word: usize): u32 {
-  let value: u32 = 0;
-  for (let index = CRC_BYTES - 1; index >= 0; index--) value = (value << 8) | load<u8>(word + index);
-  return value;
+  RECEIVER.bodyBytes = contentBytes - HEADER_BYTES;
+  RECEIVER.checksum = crc32(0, FRAME, contentBytes);
+  return RECEIVER.checksum === loadUnalignedWord(FRAME + contentBytes);
 }

@@ -1,8 +1,8 @@
 // Which screen shows, and whether any does.
 import { AlarmLevel } from "../contract/engine";
-import { Fault, MeterFlag } from "../contract/meter";
+import { BLINDING_FAULTS, MeterFlag } from "../contract/meter";
 import { alarmLevel } from "../engine/readings";
-import { screenTimeoutS } from "../settings/settings";
+import { SETTINGS } from "../settings/settings";
 import { activeFaults, hasFlag, msSince, nowMs } from "../status/status";
 
 export enum Screen {
@@ -30,9 +30,6 @@ export enum SwitchOffStage {
 }
 
 export const SWITCH_OFF_HOLD_MS: u32 = 3000;
-
-/** With one of these, a low reading means nothing, so its screen cannot be put away. */
-export const BLINDING_FAULTS: i32 = Fault.SensorDead | Fault.SensorStuck | Fault.Sampling;
 
 /** How long another screen may be looked at in place of an alarm. */
 const GLANCE_MS: u32 = 5000;
@@ -126,7 +123,7 @@ function keptAwake(screen: Screen): Screen {
 }
 
 function hasTimedOut(): bool {
-  const timeoutMs: u32 = screenTimeoutS() * 1000;
+  const timeoutMs: u32 = SETTINGS.screenTimeoutS * 1000;
   if (timeoutMs === 0) isAwake = true;
   return timeoutMs !== 0 && msSince(usedAtMs) >= timeoutMs;
 }

@@ -2,7 +2,7 @@
 
 import { isPastDay } from "../log/clock";
 import { isLogNearlyFull } from "../log/ring";
-import { calibrationDueDay, isCalibrated } from "../settings/profile";
+import { isCalibrated, PROFILE } from "../settings/profile";
 
 export enum Notice {
   Uncalibrated = 1,
@@ -13,7 +13,7 @@ export enum Notice {
 export function activeNotices(): i32 {
   let notices = isLogNearlyFull() ? Notice.LogNearlyFull : 0;
   if (!isCalibrated()) notices |= Notice.Uncalibrated;
-  else if (isPastDay(calibrationDueDay())) notices |= Notice.CalibrationOverdue;
+  else if (isPastDay(PROFILE.dueDay)) notices |= Notice.CalibrationOverdue;
   return notices;
 }
 

@@ -1,10 +1,8 @@
 // What one frame shows. A frame is drawn over eight polls, so its readings are fixed first: no digit is half one
 // number and half another.
 
-import { READOUT } from "../app/history";
 import { AlarmLevel, Cause, Check, NEVER } from "../contract/engine";
-import { MeterFlag } from "../contract/meter";
-import { FIELD_CHECK_COUNT, Readout } from "../contract/readout";
+import { FIELD_CHECK_COUNT, MeterFlag } from "../contract/meter";
 import {
   alarmLevel,
   hasCheck,
@@ -14,7 +12,7 @@ import {
   takeShownInstant,
   timeLeftMs,
 } from "../engine/readings";
-import { activeFaults, hasFlag, meterFlags, msSince, nowMs } from "../status/status";
+import { activeFaults, hasFlag, meterFlags, msSince, nowMs, overRangeTicks } from "../status/status";
 import { recordHistory } from "./history";
 import { Screen, SwitchOffStage, switchOffStage, switchOffStageMs } from "./navigation";
 import { activeNotices } from "./notices";
@@ -69,9 +67,8 @@ export function highestOf(check: Check): Permille {
 /** Takes in the highest instant reading since the last call. It runs while the screen sleeps too, for the graph. */
 export function sampleField(): void {
   const measured = toPermille(takeShownInstant());
-  const overRangeTicks = load<u32>(READOUT, Readout.OverRangeTicks);
-  const highest = overRangeTicks === seenOverRangeTicks ? measured : OVER_RANGE;
-  seenOverRangeTicks = overRangeTicks;
+  const highest = overRangeTicks() === seenOverRangeTicks ? measured : OVER_RANGE;
+  seenOverRangeTicks = overRangeTicks();
   recordHistory(highest);
 
   if (highest >= held || alarmLevel() === AlarmLevel.Clear || msSince(heldAtMs) >= ALARM_PEAK_HOLD_MS) {

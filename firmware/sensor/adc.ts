@@ -1,7 +1,6 @@
 // The board's ADC, in the terms that the sensor chain needs.
-import { BoardInfo } from "../../hal/constants";
 import { TICKS_PER_S } from "../contract/engine";
-import { BOARD } from "../status/status";
+import { BOARD } from "../status/board";
 
 /** A u16 E code and a u16 H code, which load together as one u32. */
 export const FRAME_BYTES: i32 = 4;
@@ -9,7 +8,7 @@ export const CODE_MASK: u32 = 0xffff;
 export const H_SHIFT: u32 = 16;
 
 export function adcBits(): i32 {
-  return load<i32>(BOARD, BoardInfo.AdcBits);
+  return BOARD.adcBits;
 }
 
 export function highestCode(): i32 {
@@ -17,7 +16,7 @@ export function highestCode(): i32 {
 }
 
 export function fullScaleUv(): i32 {
-  return load<i32>(BOARD, BoardInfo.AdcFullScaleMv) * 1000;
+  return BOARD.adcFullScaleUv;
 }
 
 /** Where a code's ideal step begins, rounded up. */
@@ -32,9 +31,9 @@ export function codeAtUv(uv: i32): i32 {
 
 /** A slice is the shortest stretch of whole frames and whole ticks: one tick, or one frame of a slow ADC. */
 export function framesPerSlice(): i32 {
-  return max(1, load<i32>(BOARD, BoardInfo.SampleRateHz) / TICKS_PER_S);
+  return max(1, BOARD.sampleRateHz / TICKS_PER_S);
 }
 
 export function ticksPerSlice(): i32 {
-  return max(1, TICKS_PER_S / load<i32>(BOARD, BoardInfo.SampleRateHz));
+  return max(1, TICKS_PER_S / BOARD.sampleRateHz);
 }

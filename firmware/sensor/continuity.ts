@@ -1,7 +1,6 @@
-// Makes sure that every millisecond is measured. Time that was not is a fault, and is bridged so as not to read low.
+// Makes sure that every millisecond is measured. Time that was not is a fault, and the caller bridges it so as not to read low.
 import { WATCHDOG_MS } from "../../hal/constants";
 import { adcLostFrames } from "../../hal/hal";
-import { bridge } from "../app/measure";
 import { Fault } from "../contract/meter";
 import { hasFault, msSince, nowMs, setFault } from "../status/status";
 import { framesPerSlice, ticksPerSlice } from "./adc";
@@ -18,69 +17,80 @@ const FAULT_HOLD_MS: u32 = 10_000;
 /** A longer hole would have ended in a restart. */
 const MAX_HOLE_TICKS: u32 = 2 * WATCHDOG_MS;
 
-let seenLostFrames: u32 = 0;
-let holeFrames: u32 = 0;
-let reviewedAtMs: u32 = 0;
-let driftAtMs: u32 = 0;
-let faultAtMs: u32 = 0;
-let slipMs: i32 = 0;
-/** Bridged while the ADC was silent, and so not to be bridged again when it reports them lost. */
-let bridgedEarlyTicks: i32 = 0;
+@unmanaged
+class Continuity {
+  seenLostFrames: u32;
+  /** Lost, and not yet bridged. */
+  holeFrames: u32;
+  reviewedAtMs: u32;
+  driftAtMs: u32;
+  faultAtMs: u32;
+  /** How far the samples lag the board's clock. */
+  slipMs: i32;
+  /** Bridged while the ADC was silent, and so not to be bridged again when it reports them lost. */
+  bridgedEarlyTicks: i32;
+}
+const CONTINUITY: Continuity = changetype<Continuity>(memory.data(offsetof<Continuity>(), 4));
 
 export function startContinuity(): void {
-  seenLostFrames = adcLostFrames();
-  reviewedAtMs = nowMs();
-  driftAtMs = nowMs();
+  CONTINUITY.seenLostFrames = adcLostFrames();
+  CONTINUITY.reviewedAtMs = nowMs();
+  CONTINUITY.driftAtMs = nowMs();
 }
 
-/** Takes the ticks measured since the last call, and whether more were still waiting. */
-export function reviewContinuity(measuredTicks: i32, hasBacklog: bool): void {
-  slipMs += <i32>msSince(reviewedAtMs) - measuredTicks;
-  reviewedAtMs = nowMs();
-  const newLostFrames = adcLostFrames() - seenLostFrames;
-  seenLostFrames += newLostFrames;
-  holeFrames += newLostFrames;
+/** Takes the ticks measured since the last call. Returns the ticks to bridge for frames that the board has lost. */
+export function reviewLostFrames(measuredTicks: i32): u32 {
+  CONTINUITY.slipMs += <i32>msSince(CONTINUITY.reviewedAtMs) - measuredTicks;
+  CONTINUITY.reviewedAtMs = nowMs();
+  const newLostFrames = adcLostFrames() - CONTINUITY.seenLostFrames;
+  CONTINUITY.seenLostFrames += newLostFrames;
+  CONTINUITY.holeFrames += newLostFrames;
   if (newLostFrames !== 0) raiseFault();
   // Only once samples flow again is the level on the far side of a hole known.
-  else if (holeFrames !== 0 && measuredTicks > 0) bridgeHole();
-  if (msSince(driftAtMs) >= DRIFT_EVERY_MS) forgiveDrift();
-  if (abs(slipMs) > MAX_SLIP_MS && !hasBacklog) settleSlip();
-  if (hasFault(Fault.Sampling) && msSince(faultAtMs) >= FAULT_HOLD_MS) {
+  else if (CONTINUITY.holeFrames !== 0 && measuredTicks > 0) return closeHole();
+  return 0;
+}
+
+/** Takes whether more frames were still waiting. Returns the ticks to bridge for samples that lag the board's clock. */
+export function reviewSlip(hasBacklog: bool): u32 {
+  if (msSince(CONTINUITY.driftAtMs) >= DRIFT_EVERY_MS) forgiveDrift();
+  if (abs(CONTINUITY.slipMs) > MAX_SLIP_MS && !hasBacklog) return settleSlip();
+  if (hasFault(Fault.Sampling) && msSince(CONTINUITY.faultAtMs) >= FAULT_HOLD_MS) {
     setFault(Fault.Sampling, false);
-    bridgedEarlyTicks = 0;
+    CONTINUITY.bridgedEarlyTicks = 0;
   }
+  return 0;
 }
 
 export function countAsSampled(ticks: i32): void {
-  slipMs -= ticks;
+  CONTINUITY.slipMs -= ticks;
 }
 
 function raiseFault(): void {
-  faultAtMs = nowMs();
+  CONTINUITY.faultAtMs = nowMs();
   setFault(Fault.Sampling, true);
 }
 
-function bridgeHole(): void {
-  const lostSlices = min<u32>((holeFrames - 1) / <u32>framesPerSlice() + 1, MAX_HOLE_TICKS);
-  const ticks = <i32>min<u32>(lostSlices * ticksPerSlice(), MAX_HOLE_TICKS) - bridgedEarlyTicks;
-  holeFrames = 0;
-  bridgedEarlyTicks = 0;
-  if (ticks <= 0) return;
-  bridge(ticks);
-  slipMs -= ticks;
+function closeHole(): u32 {
+  const lostSlices = min<u32>((CONTINUITY.holeFrames - 1) / <u32>framesPerSlice() + 1, MAX_HOLE_TICKS);
+  const ticks = <i32>min<u32>(lostSlices * ticksPerSlice(), MAX_HOLE_TICKS) - CONTINUITY.bridgedEarlyTicks;
+  CONTINUITY.holeFrames = 0;
+  CONTINUITY.bridgedEarlyTicks = 0;
+  if (ticks <= 0) return 0;
+  CONTINUITY.slipMs -= ticks;
+  return ticks;
 }
 
 function forgiveDrift(): void {
-  const allowedMs = <i32>(msSince(driftAtMs) / DRIFT_EVERY_MS);
-  driftAtMs += allowedMs * DRIFT_EVERY_MS;
-  slipMs -= max(-allowedMs, min(allowedMs, slipMs));
+  const allowedMs = <i32>(msSince(CONTINUITY.driftAtMs) / DRIFT_EVERY_MS);
+  CONTINUITY.driftAtMs += allowedMs * DRIFT_EVERY_MS;
+  CONTINUITY.slipMs -= max(-allowedMs, min(allowedMs, CONTINUITY.slipMs));
 }
 
-function settleSlip(): void {
-  if (slipMs > 0) {
-    bridge(min<u32>(slipMs, MAX_HOLE_TICKS));
-    bridgedEarlyTicks = min<u32>(bridgedEarlyTicks + slipMs, MAX_HOLE_TICKS);
-  }
-  slipMs = 0;
+function settleSlip(): u32 {
+  const ticks = min<u32>(max(CONTINUITY.slipMs, 0), MAX_HOLE_TICKS);
+  CONTINUITY.bridgedEarlyTicks = min<u32>(CONTINUITY.bridgedEarlyTicks + ticks, MAX_HOLE_TICKS);
+  CONTINUITY.slipMs = 0;
   raiseFault();
+  return ticks;
 }

@@ -1,8 +1,8 @@
 // Watches the detectors' raw outputs, through one frame of each block, for one that is dead or stuck.
 import { TICKS_PER_S } from "../contract/engine";
 import { Fault } from "../contract/meter";
-import { MAX_PROBES, Probe, Profile } from "../contract/setup";
-import { isFalling, PROFILE, probeCountOf, probeOf } from "../settings/profile";
+import { MAX_PROBES } from "../contract/setup";
+import { isFalling, PROFILE } from "../settings/profile";
 import { setFault } from "../status/status";
 import { adcBits, CODE_MASK, fullScaleUv, H_SHIFT, highestCode } from "./adc";
 
@@ -45,8 +45,8 @@ function stepUv(): i32 {
  */
 export function detectorUv(probeIndex: i32): u32 {
   const middleUv: i32 = watchOf(probeIndex).meanUv;
-  if (stepUv() <= LARGEST_NOISY_STEP_UV || probeIndex >= probeCountOf(PROFILE)) return middleUv;
-  return isFalling(probeOf(PROFILE, probeIndex)) ? middleUv + stepUv() / 2 : max(0, middleUv - stepUv() / 2);
+  if (stepUv() <= LARGEST_NOISY_STEP_UV || probeIndex >= PROFILE.probeCount) return middleUv;
+  return isFalling(PROFILE.probes(probeIndex)) ? middleUv + stepUv() / 2 : max(0, middleUv - stepUv() / 2);
 }
 
 export function watchFrame(frame: u32, ticks: i32): void {
@@ -65,11 +65,11 @@ function meanUv(codeSum: u32, ticks: i32): u32 {
 
 function closeWindow(): void {
   secondTicks += windowTicks;
-  const stuckMs: i32 = load<u16>(PROFILE, Profile.StuckMs);
+  const stuckMs: i32 = PROFILE.stuckMs;
   const canSeeStuck = stuckMs !== 0 && stepUv() <= LARGEST_NOISY_STEP_UV;
   let isDead = false;
   let isStuck = false;
-  for (let index = 0; index < probeCountOf(PROFILE); index++) {
+  for (let index = 0; index < PROFILE.probeCount; index++) {
     const watch = updateWatch(index, index === 0 ? eCodeSum : hCodeSum);
     if (watch.deadTicks >= DEAD_TICKS) isDead = true;
     else if (canSeeStuck && watch.stillTicks >= stuckMs) isStuck = true;
@@ -85,9 +85,9 @@ function closeWindow(): void {
 
 function updateWatch(probeIndex: i32, codeSum: u32): Watch {
   const watch = watchOf(probeIndex);
-  const probe = probeOf(PROFILE, probeIndex);
+  const probe = PROFILE.probes(probeIndex);
   const mv = meanUv(codeSum, windowTicks) / 1000;
-  const isAlive = mv >= load<u16>(probe, Probe.AliveLowMv) && mv <= load<u16>(probe, Probe.AliveHighMv);
+  const isAlive = mv >= <u32>probe.aliveLowMv && mv <= <u32>probe.aliveHighMv;
   watch.deadTicks = isAlive ? 0 : min(watch.deadTicks + windowTicks, DEAD_TICKS);
 
   // At either rail the ADC clips the noise away, so a still code there proves nothing.

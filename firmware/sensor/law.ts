@@ -1,8 +1,9 @@
 // A detector's law, from ADC code to table value. It is exact but slow, so it serves to build the table.
 import { multiplyUp, shiftRightUp } from "../base/fixed";
 import { exp2, Log } from "../base/logarithm";
-import { Law, MAX_OUTPUT_UV, Probe, Profile } from "../contract/setup";
-import { isFalling, lastPointOf, pointMilliDb, pointUv, probeOf } from "../settings/profile";
+import { Probe, Profile } from "../contract/generated/records";
+import { Law, MAX_OUTPUT_UV } from "../contract/setup";
+import { isFalling, lastPointOf, pointMilliDb, pointUv } from "../settings/profile";
 import { codeAtUv, fullScaleUv, highestCode, stepStartUv } from "./adc";
 
 /** The top of the range has at most this many bits in the table. */
@@ -39,16 +40,16 @@ export class DetectorLaw {
   private start: i64 = 0;
   private slope: i64 = 0;
   private piece: i32 = 0;
-  private probe: usize = 0;
+  private probe: Probe;
   /** What to XOR a code with, to mirror it. */
   mirror: u32 = 0;
   floorCode: i32 = 0;
   /** The first offset that is over range. */
   topOffset: i32 = 0;
 
-  adopt(profile: usize, probeIndex: i32, log2Scale: Log): void {
-    const probe = probeOf(profile, probeIndex);
-    this.errorUv = load<i32>(profile, Profile.AdcErrorUv);
+  adopt(profile: Profile, probeIndex: i32, log2Scale: Log): void {
+    const probe = profile.probes(probeIndex);
+    this.errorUv = profile.adcErrorUv;
     this.probe = probe;
     this.log2Scale = log2Scale;
     this.piece = NO_PIECE;
@@ -78,8 +79,7 @@ export class DetectorLaw {
 
   /** The value with no field. It is above the floor if the output rests within a step, or the ADC's error, of that. */
   restValue(): i32 {
-    const outputUv =
-      <i32>min<u32>(load<u32>(this.probe, Probe.RestUv), MAX_OUTPUT_UV) + load<i32>(this.probe, Probe.OffsetUv);
+    const outputUv = <i32>min<u32>(this.probe.restUv, MAX_OUTPUT_UV) + this.probe.offsetUv;
     const code = min(max(codeAtUv(outputUv), 0), highestCode()) ^ this.mirror;
     return this.valueAt(max(0, code - this.floorCode));
   }
@@ -104,14 +104,14 @@ export class DetectorLaw {
 
   private linearAt(point: i32): i64 {
     const log = log2OfMilliDb(pointMilliDb(this.probe, point)) + this.log2Scale;
-    const law = load<u8>(this.probe, Probe.Law);
+    const law = this.probe.law;
     if (law === Law.Decibels) return (<i64>log) << FINE_BITS;
     return <i64>exp2(law === Law.Volts ? log >> 1 : log) + 1;
   }
 
   /** Gives a Fixed. */
   private fromLinear(linear: i64): u64 {
-    const law = load<u8>(this.probe, Probe.Law);
+    const law = this.probe.law;
     if (law === Law.Decibels) return exp2(<Log>(linear >> FINE_BITS));
     return law === Law.Volts ? multiplyUp(linear, linear) : linear;
   }

@@ -4,11 +4,12 @@
 import { addSaturating, FIXED_ONE, multiplyUp } from "../base/fixed";
 import { exp2, LOG_ONE } from "../base/logarithm";
 import { RATIO_FRACTION_BITS } from "../contract/engine";
-import { ApplyStatus, Settings } from "../contract/setup";
+import { Profile, Settings } from "../contract/generated/records";
+import { ApplyStatus } from "../contract/setup";
 import { releaseLevel } from "../engine/alarm";
 import { probesAddUnder, Weighing } from "../engine/probe-weighing";
 import { percent, Ratio } from "../engine/units";
-import { lastPointOf, pointMilliDb, probeCountOf, probeOf } from "../settings/profile";
+import { lastPointOf, pointMilliDb } from "../settings/profile";
 import { SETTINGS } from "../settings/settings";
 import { DetectorLaw, LAW_BYTES, log2OfMilliDb, TOP_BITS } from "./law";
 
@@ -17,16 +18,18 @@ const TRIAL_LAW: usize = memory.data(LAW_BYTES, 8);
 /** Room for what the engine's rounding, and its stretching of windows, add to a steady reading. */
 const MARGIN_PERCENT: u64 = 5;
 
-// With no field: the instant reading, and the highest that any check settles at.
-let trialInstant: Ratio = 0;
-let trialCheck: Ratio = 0;
-let instantInForce: Ratio = 0;
-let checkInForce: Ratio = 0;
+/** What a profile reads with no field, under some limits. */
+@unmanaged
+export class NoField {
+  instant: Ratio;
+  /** The highest that any check settles at. */
+  highestCheck: Ratio;
+}
 
-function restRatio(profile: usize, weighing: Weighing, index: i32): Ratio {
-  if (index >= probeCountOf(profile)) return 0;
+function restRatio(profile: Profile, weighing: Weighing, index: i32): Ratio {
+  if (index >= profile.probeCount) return 0;
   const law = changetype<DetectorLaw>(TRIAL_LAW);
-  const probe = probeOf(profile, index);
+  const probe = profile.probes(index);
   // Scaled as in the table of codes, so that the top of the range fits.
   const log2Scale = (TOP_BITS - 1) * LOG_ONE - log2OfMilliDb(pointMilliDb(probe, lastPointOf(probe)));
   law.adopt(profile, index, log2Scale);
@@ -34,35 +37,30 @@ function restRatio(profile: usize, weighing: Weighing, index: i32): Ratio {
 }
 
 /** Works out what this profile reads with no field, once weighProbes() has weighed its probes. */
-export function tryNoField(profile: usize, weighing: Weighing): void {
+export function workOutNoField(result: NoField, profile: Profile, weighing: Weighing): void {
   const e = restRatio(profile, weighing, 0);
   const h = restRatio(profile, weighing, 1);
-  trialInstant = probesAddUnder(weighing.limits) ? addSaturating(e, h) : max(e, h);
-  const mean = multiplyUp(trialInstant, max(FIXED_ONE, max(weighing.localMultiple, weighing.briefMultiple)));
-  trialCheck = max(mean, max(multiplyUp(e, weighing.peakMultipleOfE), multiplyUp(h, weighing.peakMultipleOfH)));
+  result.instant = probesAddUnder(weighing.limits) ? addSaturating(e, h) : max(e, h);
+  const mean = multiplyUp(result.instant, max(FIXED_ONE, max(weighing.localMultiple, weighing.briefMultiple)));
+  result.highestCheck = max(
+    mean,
+    max(multiplyUp(e, weighing.peakMultipleOfE), multiplyUp(h, weighing.peakMultipleOfH)),
+  );
 }
 
-export function adoptNoField(): void {
-  instantInForce = trialInstant;
-  checkInForce = trialCheck;
-}
-
-export function abandonNoField(): void {
-  trialInstant = instantInForce;
-  trialCheck = checkInForce;
-}
-
-/** An alarm that stood already is let be, so that a meter which was stored with one can still be given a new wearer. */
-function isNewlyStanding(reading: Ratio, readingInForce: Ratio, settings: usize, threshold: Settings): bool {
-  const thresholdPercent = load<u16>(settings + threshold);
-  if (reading === readingInForce && thresholdPercent === load<u16>(SETTINGS + threshold)) return false;
+/** An alarm that stood already is allowed, so that a meter which was stored with one can still be given a new wearer. */
+function isNewlyStanding(reading: Ratio, readingInForce: Ratio, thresholdPercent: i32, percentInForce: i32): bool {
+  if (reading === readingInForce && thresholdPercent === percentInForce) return false;
   return reading >= (releaseLevel(percent(thresholdPercent)) * 100) / (100 + MARGIN_PERCENT);
 }
 
-/** No other threshold of the instant reading is under caution, and none of a check is under its warning. */
-export function checkNoField(settings: usize): ApplyStatus {
-  if (isNewlyStanding(trialInstant, instantInForce, settings, Settings.CautionPercent))
+/** Caution is the lowest threshold of the instant reading, and a check's warning the lowest of a check. */
+export function checkNoField(settings: Settings, proposed: NoField, inForce: NoField): ApplyStatus {
+  if (isNewlyStanding(proposed.instant, inForce.instant, settings.cautionPercent, SETTINGS.cautionPercent)) {
     return ApplyStatus.StandingCaution;
-  const isCheckStanding = isNewlyStanding(trialCheck, checkInForce, settings, Settings.CheckWarningPercent);
-  return isCheckStanding ? ApplyStatus.StandingCheckWarning : ApplyStatus.Ok;
+  }
+  const checkPercent = settings.checkWarningPercent;
+  return isNewlyStanding(proposed.highestCheck, inForce.highestCheck, checkPercent, SETTINGS.checkWarningPercent)
+    ? ApplyStatus.StandingCheckWarning
+    : ApplyStatus.Ok;
 }

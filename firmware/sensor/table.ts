@@ -5,7 +5,7 @@ import { LOG_FRACTION_BITS, LOG_ONE, Log, log2, log2OfFixed } from "../base/loga
 import { RATIO_FRACTION_BITS } from "../contract/engine";
 import { MAX_PROBES } from "../contract/setup";
 import { probeWeight } from "../engine/probes";
-import { lastPointOf, PROFILE, pointMilliDb, probeCountOf, probeOf } from "../settings/profile";
+import { lastPointOf, PROFILE, pointMilliDb } from "../settings/profile";
 import { adcBits, framesPerSlice } from "./adc";
 import { DetectorLaw, lawOf, log2OfMilliDb, MAX_VALUE, TOP_BITS } from "./law";
 
@@ -62,7 +62,7 @@ export function meanRatioOf(sliceSum: u32): u64 {
 }
 
 export function isTableBuilt(): bool {
-  return buildingProbe === probeCountOf(PROFILE);
+  return buildingProbe === PROFILE.probeCount;
 }
 
 function log2Scale(index: i32): Log {
@@ -70,13 +70,13 @@ function log2Scale(index: i32): Log {
 }
 
 function topBits(index: i32): i32 {
-  const probe = probeOf(PROFILE, index);
+  const probe = PROFILE.probes(index);
   return ((log2OfMilliDb(pointMilliDb(probe, lastPointOf(probe))) + log2Scale(index)) >> LOG_FRACTION_BITS) + 1;
 }
 
 /** Adopts the profile and the weights now in force. The laws hold at once, and buildTableStep() does the rest. */
 export function startTable(): void {
-  const count = probeCountOf(PROFILE);
+  const count = PROFILE.probeCount;
   ratioShift = 0;
   for (let index = 0; index < count; index++) ratioShift = max(ratioShift, topBits(index) - TOP_BITS);
   ratioShift = min(ratioShift, MAX_RATIO_SHIFT);

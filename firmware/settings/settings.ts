@@ -1,47 +1,23 @@
-// The settings in force. They change only through applySettings() in apply.ts.
+// The settings in force. Only app/setup.ts changes them.
+import { copyWords } from "../base/words";
+import { SETTINGS_BYTES, SETTINGS_VERSION, Settings } from "../contract/generated/records";
 
-import { Settings } from "../contract/setup";
-import { Population, Standard } from "../contract/standards";
+export const SETTINGS: Settings = changetype<Settings>(memory.data(SETTINGS_BYTES, 4));
 
-export const SETTINGS: usize = memory.data(Settings.SizeBytes, 4);
+const PROPOSED: Settings = changetype<Settings>(memory.data(SETTINGS_BYTES, 4));
 
-export function standardInForce(): Standard {
-  return load<u8>(SETTINGS, Settings.Standard);
+export function useDefaultSettings(): void {
+  SETTINGS.upgradeFrom(0);
 }
 
-export function populationInForce(): Population {
-  return load<u8>(SETTINGS, Settings.Population);
-}
-
-export function volumePercent(): i32 {
-  return load<u8>(SETTINGS, Settings.VolumePercent);
-}
-
-export function cautionPercent(): i32 {
-  return load<u16>(SETTINGS, Settings.CautionPercent);
-}
-
-export function warningPercent(): i32 {
-  return load<u16>(SETTINGS, Settings.WarningPercent);
-}
-
-/** 0 keeps the screen on. */
-export function screenTimeoutS(): i32 {
-  return load<u16>(SETTINGS, Settings.ScreenTimeoutS);
-}
-
-export function quietLogS(): i32 {
-  return load<u16>(SETTINGS, Settings.QuietLogS);
-}
-
-export function fastLogS(): i32 {
-  return load<u16>(SETTINGS, Settings.FastLogS);
-}
-
-export function checkWarningPercent(): i32 {
-  return load<u16>(SETTINGS, Settings.CheckWarningPercent);
-}
-
-export function instantWindowMs(): i32 {
-  return load<u16>(SETTINGS, Settings.InstantMs);
+/**
+ * The settings in force with their first bytes replaced, not yet checked. A host that knows only an older version sends
+ * a shorter record, and so leaves the newer settings alone. The result holds until the next call.
+ */
+export function settingsStartingWith(bytes: usize, lengthBytes: i32): Settings {
+  assert(lengthBytes <= SETTINGS_BYTES);
+  copyWords(PROPOSED.address, SETTINGS.address, SETTINGS_BYTES);
+  copyWords(PROPOSED.address, bytes, lengthBytes);
+  PROPOSED.version = SETTINGS_VERSION;
+  return PROPOSED;
 }

@@ -11,34 +11,37 @@ const READ_EVERY_MS: u32 = 250;
 /** The motor's current pulls the voltage down for a moment, which is no flat battery. */
 const LOW_READINGS_FOR_FAULT: i32 = 8;
 
-let lastMv: i32 = 0;
-let readAtMs: u32 = 0;
-let lowReadings: i32 = 0;
+@unmanaged
+class Battery {
+  lastMv: i32;
+  readAtMs: u32;
+  lowReadings: i32;
+}
+const BATTERY: Battery = changetype<Battery>(memory.data(offsetof<Battery>(), 4));
 
 export function startBattery(): void {
-  lowReadings = 0;
   readBattery();
 }
 
 export function pollBattery(): void {
-  if (msSince(readAtMs) >= READ_EVERY_MS) readBattery();
+  if (msSince(BATTERY.readAtMs) >= READ_EVERY_MS) readBattery();
 }
 
 function readBattery(): void {
-  readAtMs = nowMs();
-  lastMv = batteryMv();
+  BATTERY.readAtMs = nowMs();
+  BATTERY.lastMv = batteryMv();
   const isExternal = onExternalPower();
-  const isLow = !isExternal && lastMv < (hasFault(Fault.Battery) ? RECOVERED_MV : LOW_MV);
-  lowReadings = isLow ? min(lowReadings + 1, LOW_READINGS_FOR_FAULT) : 0;
+  const isLow = !isExternal && BATTERY.lastMv < (hasFault(Fault.Battery) ? RECOVERED_MV : LOW_MV);
+  BATTERY.lowReadings = isLow ? min(BATTERY.lowReadings + 1, LOW_READINGS_FOR_FAULT) : 0;
   setFlag(MeterFlag.ExternalPower, isExternal);
-  setFault(Fault.Battery, lowReadings === LOW_READINGS_FOR_FAULT);
+  setFault(Fault.Battery, BATTERY.lowReadings === LOW_READINGS_FOR_FAULT);
 }
 
 export function batteryLevelMv(): i32 {
-  return lastMv;
+  return BATTERY.lastMv;
 }
 
 /** A rough guide: a straight line from empty to full. */
 export function batteryPercent(): i32 {
-  return max(0, min(100, ((lastMv - EMPTY_MV) * 100) / (FULL_MV - EMPTY_MV)));
+  return max(0, min(100, ((BATTERY.lastMv - EMPTY_MV) * 100) / (FULL_MV - EMPTY_MV)));
 }

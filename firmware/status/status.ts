@@ -1,60 +1,59 @@
-// What the other modules may know of the meter. It imports none of them, so all of them can import it.
-import { BoardInfo, StartCause } from "../../hal/constants";
+// What every part may know of the meter: the time, its faults and its flags.
 import { Fault, MeterFlag } from "../contract/meter";
 
-/** The record that describeBoard() filled. */
-export const BOARD: usize = memory.data(BoardInfo.SizeBytes, 4);
-
-let cause: StartCause = StartCause.PowerOn;
-let pollMs: u32 = 0;
-let faults: i32 = 0;
-let flags: i32 = 0;
-
-export function startState(startedBy: StartCause): void {
-  cause = startedBy;
-  faults = 0;
-  flags = 0;
+@unmanaged
+class Status {
+  nowMs: u32;
+  faults: i32;
+  flags: i32;
+  overRangeTicks: u32;
 }
-
-export function startCause(): StartCause {
-  return cause;
-}
+const STATUS: Status = changetype<Status>(memory.data(offsetof<Status>(), 4));
 
 export function setNowMs(uptimeMs: u32): void {
-  pollMs = uptimeMs;
+  STATUS.nowMs = uptimeMs;
 }
 
 /** The board's uptime as this poll began. It runs even if sampling stops, starts anywhere, and wraps. */
 export function nowMs(): u32 {
-  return pollMs;
+  return STATUS.nowMs;
 }
 
-/** Right across the wrap. */
+/** Correct even if the uptime has wrapped since then. */
 export function msSince(thenMs: u32): u32 {
-  return pollMs - thenMs;
+  return STATUS.nowMs - thenMs;
 }
 
 /** Whoever watches a part calls this as often as it likes. The meter sounds and logs each change. */
 export function setFault(fault: Fault, isActive: bool): void {
-  faults = isActive ? faults | fault : faults & ~fault;
+  STATUS.faults = isActive ? STATUS.faults | fault : STATUS.faults & ~fault;
 }
 
 export function activeFaults(): i32 {
-  return faults;
+  return STATUS.faults;
 }
 
 export function hasFault(fault: Fault): bool {
-  return (faults & fault) !== 0;
+  return (STATUS.faults & fault) !== 0;
 }
 
 export function setFlag(flag: MeterFlag, isSet: bool): void {
-  flags = isSet ? flags | flag : flags & ~flag;
+  STATUS.flags = isSet ? STATUS.flags | flag : STATUS.flags & ~flag;
 }
 
 export function meterFlags(): i32 {
-  return flags;
+  return STATUS.flags;
 }
 
 export function hasFlag(flag: MeterFlag): bool {
-  return (flags & flag) !== 0;
+  return (STATUS.flags & flag) !== 0;
+}
+
+export function countOverRange(ticks: u32): void {
+  STATUS.overRangeTicks += ticks;
+}
+
+/** Since the start. It is a count because the sensor may go over range and back between two looks. */
+export function overRangeTicks(): u32 {
+  return STATUS.overRangeTicks;
 }

@@ -3,11 +3,11 @@
 import { ascii } from "../../base/macros";
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../contract/display";
 import { AlarmLevel, NEVER } from "../../contract/engine";
-import { MeterFlag } from "../../contract/meter";
+import { BLINDING_FAULTS, MeterFlag } from "../../contract/meter";
 import { fillBox, isOnPage, outlineBox, stripeBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { addText, placeCentred, placeLeft, placeRight, printCentred, printRight, startLine } from "../draw/text";
-import { BLINDING_FAULTS, SwitchOffStage } from "../navigation";
+import { SwitchOffStage } from "../navigation";
 import { bitInTurn, Notice } from "../notices";
 import { addPercent, addTimeLeft } from "../numbers";
 import { VIEW } from "../view";

@@ -2,13 +2,12 @@
 
 import { ascii } from "../../base/macros";
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../contract/display";
-import { Fault, MeterFlag } from "../../contract/meter";
-import { FIELD_CHECK_COUNT } from "../../contract/readout";
+import { Fault, FIELD_CHECK_COUNT, MeterFlag } from "../../contract/meter";
 import { Population } from "../../contract/standards";
 import { hasCheck } from "../../engine/readings";
 import { isClockSet } from "../../log/clock";
-import { calibrationDueDay } from "../../settings/profile";
-import { populationInForce, standardInForce } from "../../settings/settings";
+import { PROFILE } from "../../settings/profile";
+import { SETTINGS } from "../../settings/settings";
 import { standardName } from "../../standards/catalog";
 import { batteryPercent } from "../../status/battery";
 import { drawBar, isOnPage, paintColumn, stripeBox } from "../draw/canvas";
@@ -75,8 +74,8 @@ function drawMaximum(y: i32, name: usize, amount: Permille): void {
 
 export function drawStatus(): void {
   drawHeader(ascii("STATUS"));
-  const isPublic = populationInForce() === Population.Public;
-  printLeft(SMALL, 0, FIRST_ROW_Y, standardName(standardInForce()));
+  const isPublic = SETTINGS.population === Population.Public;
+  printLeft(SMALL, 0, FIRST_ROW_Y, standardName(SETTINGS.standard));
   printLeft(SMALL, 0, FIRST_ROW_Y + ROW_PITCH, isPublic ? ascii("PUBLIC LIMITS") : ascii("OCCUPATIONAL LIMITS"));
   drawBattery(FIRST_ROW_Y + 2 * ROW_PITCH);
   drawCalibration(FIRST_ROW_Y + 3 * ROW_PITCH);
@@ -102,7 +101,7 @@ function drawCalibration(y: i32): void {
     addText(noticeText(notice));
   } else {
     addText(ascii("CAL. DUE "));
-    addDate(calibrationDueDay());
+    addDate(PROFILE.dueDay);
   }
   placeLeft(0);
 }

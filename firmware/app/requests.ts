@@ -1,0 +1,171 @@
+// What each message of the link does, once the protocol has admitted it.
+import { SERIAL_NUMBER_BYTES } from "../../hal/constants";
+import { copyWords } from "../base/words";
+import { Access, accessOf, Message } from "../contract/generated/messages";
+import {
+  ChunkRequest,
+  ClockPair,
+  Hello,
+  LogPosition,
+  LogSpan,
+  NewPin,
+  PROFILE_BYTES,
+  Profile,
+  profileBytesIn,
+  READOUT_BYTES,
+  SETTINGS_BYTES,
+  Settings,
+  settingsBytesIn,
+} from "../contract/generated/records";
+import { Result } from "../contract/protocol";
+import { ApplyStatus, SETTINGS_HEAD_BYTES } from "../contract/setup";
+import { FIRMWARE_MAJOR, FIRMWARE_MINOR, FIRMWARE_PATCH } from "../contract/version";
+import { KEPT } from "../flash/image";
+import { clockUtcMs, setClock } from "../log/clock";
+import { eraseLog, markDownloaded } from "../log/download";
+import { flushLog } from "../log/log";
+import {
+  downloadedPosition,
+  endPosition,
+  isLogNearlyFull,
+  logId,
+  oldestPosition,
+  overwrittenRecords,
+} from "../log/ring";
+import { answerOnceStored, CHANGE_BODY, changeBodyBytes, currentTicket, finishChange } from "../protocol/changes";
+import { hasPin, pinWaitMs, resetPin, setPin } from "../protocol/pin";
+import { answerWithChunk } from "../protocol/protocol";
+import { REQUEST, REQUEST_BODY } from "../protocol/receiver";
+import { answer, answerWith, REPLY_BODY, versionKnownToHost } from "../protocol/sender";
+import { PROFILE } from "../settings/profile";
+import { SETTINGS, settingsStartingWith } from "../settings/settings";
+import { BOARD } from "../status/board";
+import { msSince, nowMs } from "../status/status";
+import { readoutForLink } from "./readout";
+import { applyProposed } from "./setup";
+import { keepProfile, keepSettings } from "./stored-setup";
+
+// From 2020 to 2149, where the calibration's dates end. A computer without a clock of its own says 1970.
+const EARLIEST_UTC_MS: u64 = 1_577_836_800_000;
+const LATEST_UTC_MS: u64 = 5_648_745_600_000;
+const MAX_UPTIME_AGE_MS: u32 = 3_600_000;
+
+/** A message that is declared but has no line below is refused like one that is not declared. */
+export function serveRequest(): void {
+  const message: Message = REQUEST.message;
+  if (accessOf(message) === Access.Query) answerQuery(message);
+  else makeChange(message);
+}
+
+function answerQuery(message: Message): void {
+  if (message === Message.Hello) answerHello(changetype<Hello>(REPLY_BODY));
+  else if (message === Message.ReadLive) answerLive();
+  else if (message === Message.ReadClock) answerClock(changetype<ClockPair>(REPLY_BODY));
+  else if (message === Message.ReadSettings) answerVersioned(SETTINGS.address, SETTINGS_BYTES);
+  else if (message === Message.ReadProfile) answerVersioned(PROFILE.address, PROFILE_BYTES);
+  else if (message === Message.ReadLogSpan) answerLogSpan(changetype<LogSpan>(REPLY_BODY));
+  else if (message === Message.ReadLog) answerWithChunk(changetype<ChunkRequest>(REQUEST_BODY));
+  else answerWith(Result.UnknownMessage);
+}
+
+function makeChange(message: Message): void {
+  let status = ApplyStatus.Ok;
+  if (message === Message.WriteSettings) status = writeSettings(changetype<Settings>(CHANGE_BODY));
+  else if (message === Message.WriteProfile) status = writeProfile(changetype<Profile>(CHANGE_BODY));
+  else if (message === Message.SetClock) status = writeClock(changetype<ClockPair>(CHANGE_BODY));
+  else if (message === Message.MarkDownloaded) status = writeMark(changetype<LogPosition>(CHANGE_BODY));
+  else if (message === Message.FlushLog) flushLog();
+  else if (message === Message.EraseLog) eraseLog();
+  else if (message === Message.SetPin) setPin(changetype<NewPin>(CHANGE_BODY).pin);
+  else if (message === Message.ResetPin) resetPin();
+  else {
+    finishChange(Result.UnknownMessage);
+    return;
+  }
+  if (status === ApplyStatus.Ok) answerOnceStored();
+  else finishChange(Result.Refused, status);
+}
+
+function answerHello(hello: Hello): void {
+  hello.setFirmwareVersion(0, FIRMWARE_MAJOR);
+  hello.setFirmwareVersion(1, FIRMWARE_MINOR);
+  hello.setFirmwareVersion(2, FIRMWARE_PATCH);
+  hello.hasPin = <i32>hasPin();
+  hello.ticket = currentTicket();
+  hello.pinWaitMs = pinWaitMs();
+  hello.pinResets = KEPT.pinResets;
+  hello.sampleRateHz = BOARD.sampleRateHz;
+  hello.adcBits = BOARD.adcBits;
+  hello.adcFullScaleMv = BOARD.adcFullScaleMv;
+  hello.flashBytes = BOARD.flashBytes;
+  copyWords(hello.serialNumberAddress, BOARD.serialNumberAddress, SERIAL_NUMBER_BYTES);
+  hello.adcErrorUv = BOARD.adcErrorUv;
+  answer();
+}
+
+function answerLive(): void {
+  copyWords(REPLY_BODY, readoutForLink().address, READOUT_BYTES);
+  answer();
+}
+
+function answerClock(pair: ClockPair): void {
+  pair.utcMs = clockUtcMs();
+  pair.uptimeMs = nowMs();
+  answer();
+}
+
+/** An older host gets the start of the record, so its first byte must say that older version. */
+function answerVersioned(record: usize, sizeBytes: i32): void {
+  copyWords(REPLY_BODY, record, sizeBytes);
+  store<u8>(REPLY_BODY, min<i32>(load<u8>(record), versionKnownToHost()));
+  answer();
+}
+
+function answerLogSpan(span: LogSpan): void {
+  span.logId = logId();
+  span.oldest = oldestPosition();
+  span.downloaded = downloadedPosition();
+  span.end = endPosition();
+  span.overwritten = overwrittenRecords();
+  span.isNearlyFull = <u32>isLogNearlyFull();
+  answer();
+}
+
+// A record is kept even if it was in force already: it may first have come while the flash was failing.
+
+function writeSettings(given: Settings): ApplyStatus {
+  if (changeBodyBytes() !== settingsBytesIn(given.version)) return ApplyStatus.UnknownVersion;
+  const status = applyProposed(settingsStartingWith(given.address, changeBodyBytes()), PROFILE);
+  if (status === ApplyStatus.Ok) keepSettings();
+  return status;
+}
+
+/** The head of the settings may follow the profile, so that both change at once. */
+function writeProfile(given: Profile): ApplyStatus {
+  const profileBytes = profileBytesIn(given.version);
+  const head = changetype<Settings>(given.address + profileBytes);
+  const headBytes = changeBodyBytes() - profileBytes;
+  const hasHead = headBytes === SETTINGS_HEAD_BYTES && settingsBytesIn(head.version) !== 0;
+  if (profileBytes === 0 || (headBytes !== 0 && !hasHead)) return ApplyStatus.UnknownVersion;
+  const settings = settingsStartingWith(head.address, headBytes);
+  // A profile describes one whole sensor, so an older one is not mixed with the newer fields of another.
+  given.upgradeFrom(given.version);
+  const status = applyProposed(settings, given);
+  if (status !== ApplyStatus.Ok) return status;
+  keepProfile();
+  if (hasHead) keepSettings();
+  return status;
+}
+
+/** The time comes with the uptime at which it held, so that a slow link or a retry does not make the clock late. */
+function writeClock(given: ClockPair): ApplyStatus {
+  const utcMs = given.utcMs;
+  const ageMs = msSince(given.uptimeMs);
+  if (utcMs < EARLIEST_UTC_MS || utcMs >= LATEST_UTC_MS || ageMs > MAX_UPTIME_AGE_MS) return ApplyStatus.OutOfRange;
+  setClock(utcMs + ageMs);
+  return ApplyStatus.Ok;
+}
+
+function writeMark(given: LogPosition): ApplyStatus {
+  return markDownloaded(given.position) ? ApplyStatus.Ok : ApplyStatus.OutOfRange;
+}

@@ -1,0 +1,140 @@
+// Turns the readings into intervals, and into the events that time a check's exceedance and its maximum.
+// With no room in the queue an interval stays open, so it grows longer but loses no energy and no peak.
+import { divideUp, multiplyUp } from "../base/fixed";
+import { AlarmLevel, Cause, TICKS_PER_S } from "../contract/engine";
+import { exceededDetail, HIGHEST_CHECKS_BITS, highestDetail, IntervalBit, Kind } from "../contract/generated/log";
+import { HIGHEST_MANTISSA_BITS, MEAN_MANTISSA_BITS } from "../contract/log";
+import { FIELD_CHECK_COUNT, MeterFlag } from "../contract/meter";
+import { rescaleFrom } from "../engine/probes";
+import {
+  alarmLevel,
+  elapsedTicks,
+  exceededAtTicks,
+  hasCheck,
+  highestAtTicks,
+  highestRatio,
+  isOverRange,
+  takeIntervalHighest,
+  totalEnergy,
+} from "../engine/readings";
+import { SETTINGS } from "../settings/settings";
+import { hasFlag, overRangeTicks } from "../status/status";
+import { END_MS_MASK, encodeRatio, setBits } from "./record";
+import { enqueue, hasRoomToSpare, logEvent, mayEnqueue } from "./recorder";
+
+/** Waiting this long for a rise to go on keeps the Highest events few, even beside a radar. */
+const RISE_OVER_MS: u32 = 60 * TICKS_PER_S;
+
+@unmanaged
+class OpenInterval {
+  startMs: u64;
+  /** The engine's total, less the energy of this interval. */
+  energyBefore: u64;
+  overRangeTicksBefore: u32;
+  /** The limits that its energy is counted against. */
+  standard: i32;
+  population: i32;
+  /** A bit for each check whose exceedance this session has logged. */
+  exceededChecks: i32;
+  isFast: bool;
+  wasAboveFloor: bool;
+}
+const OPEN: OpenInterval = changetype<OpenInterval>(memory.data(offsetof<OpenInterval>(), 8));
+
+/** When a reader of the log so far would say that a check was highest, and the code of that value. */
+@unmanaged
+class LoggedMaximum {
+  atMs: u64;
+  code: u32;
+}
+const MAXIMUM_BYTES: i32 = (<i32>offsetof<LoggedMaximum>() + 7) & ~7;
+const MAXIMA: usize = memory.data(FIELD_CHECK_COUNT * MAXIMUM_BYTES, 8);
+
+export function startIntervals(): void {
+  OPEN.energyBefore = totalEnergy();
+  OPEN.standard = SETTINGS.standard;
+  OPEN.population = SETTINGS.population;
+}
+
+export function watchReadings(): void {
+  if (!hasFlag(MeterFlag.AtFloor)) OPEN.wasAboveFloor = true;
+  if (alarmLevel() === AlarmLevel.Clear) return;
+  OPEN.isFast = true;
+  if (alarmLevel() === AlarmLevel.Danger) logNewExceedances();
+}
+
+export function isIntervalDue(): bool {
+  const lengthMs: u32 = (OPEN.isFast ? SETTINGS.fastLogS : SETTINGS.quietLogS) * TICKS_PER_S;
+  return <u32>elapsedTicks() - <u32>OPEN.startMs >= lengthMs && hasRoomToSpare();
+}
+
+/** An interval that ends early, as at a download, also times each maximum that may still be rising. */
+export function endInterval(isEarly: bool): void {
+  closeInterval();
+  timeMaxima(isEarly ? 0 : RISE_OVER_MS);
+}
+
+/** Energy that could not be logged before a change of limits is logged under the new ones, scaled by the worst case. */
+export function followLimits(): void {
+  const energy: u64 = totalEnergy() - OPEN.energyBefore;
+  if (energy > 0 && (OPEN.standard !== SETTINGS.standard || OPEN.population !== SETTINGS.population)) {
+    OPEN.energyBefore = totalEnergy() - multiplyUp(energy, rescaleFrom(OPEN.standard, OPEN.population));
+  }
+  OPEN.standard = SETTINGS.standard;
+  OPEN.population = SETTINGS.population;
+}
+
+function closeInterval(): void {
+  const endMs: u64 = elapsedTicks();
+  if (endMs === OPEN.startMs) return;
+  watchReadings();
+  if (!mayEnqueue()) return;
+  const record: usize = enqueue();
+  const mean: u64 = divideUp(totalEnergy() - OPEN.energyBefore, endMs - OPEN.startMs);
+  setBits(record, IntervalBit.EndMs, <u32>endMs & END_MS_MASK);
+  setBits(record, IntervalBit.Mean, encodeRatio(mean, MEAN_MANTISSA_BITS));
+  setHighest(record, IntervalBit.HighestInstant, Cause.Instant);
+  for (let check: i32 = 0; check < FIELD_CHECK_COUNT; check++) {
+    if (hasCheck(check)) setHighest(record, IntervalBit.HighestChecks + check * HIGHEST_CHECKS_BITS, check);
+  }
+  setBits(record, IntervalBit.OverRange, <u32>(isOverRange() || overRangeTicks() !== OPEN.overRangeTicksBefore));
+  setBits(record, IntervalBit.AtFloor, <u32>!OPEN.wasAboveFloor);
+  OPEN.startMs = endMs;
+  OPEN.energyBefore = totalEnergy();
+  OPEN.isFast = false;
+  OPEN.overRangeTicksBefore = overRangeTicks();
+  OPEN.wasAboveFloor = false;
+}
+
+function setHighest(record: usize, offsetBits: i32, reading: i32): void {
+  setBits(record, offsetBits, encodeRatio(takeIntervalHighest(reading), HIGHEST_MANTISSA_BITS));
+}
+
+function logNewExceedances(): void {
+  for (let check: i32 = 0; check < FIELD_CHECK_COUNT; check++) {
+    if (OPEN.exceededChecks & (1 << check) || exceededAtTicks(check) === 0) continue;
+    OPEN.exceededChecks |= 1 << check;
+    logEvent(Kind.Exceeded, exceededDetail(check, elapsedTicks() - min(exceededAtTicks(check), elapsedTicks())));
+  }
+}
+
+/**
+ * An interval holds a check's highest value only to a step of 1.6 %, so a slow rise can go on for minutes unseen. Where
+ * it has, and the maximum has since stood for `standingMs`, an event says when the rise ended.
+ */
+function timeMaxima(standingMs: u32): void {
+  const nowMs: u64 = elapsedTicks();
+  for (let check: i32 = 0; check < FIELD_CHECK_COUNT; check++) {
+    const logged: LoggedMaximum = changetype<LoggedMaximum>(MAXIMA + check * MAXIMUM_BYTES);
+    const atMs: u64 = min(highestAtTicks(check), nowMs);
+    if (atMs <= logged.atMs) continue;
+    const code: u32 = encodeRatio(highestRatio(check), HIGHEST_MANTISSA_BITS);
+    if (code !== logged.code || logged.atMs === 0) {
+      logged.code = code;
+      logged.atMs = nowMs;
+    } else if (nowMs - atMs >= standingMs && mayEnqueue()) {
+      logged.atMs = atMs;
+      logEvent(Kind.Highest, highestDetail(check, nowMs - atMs));
+    }
+  }
+}
