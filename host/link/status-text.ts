@@ -3,6 +3,7 @@
 import type { MeterReadout } from "../../lib/contract/readout.js";
 import { CHECK_NAMES, CHECK_TITLES, type FaultName } from "../../lib/core/names.js";
 import type { SensorProfile } from "../../lib/setup/detector.js";
+import { type OfferedSetting, SHOWN_SETTINGS } from "../../lib/setup/offered.js";
 import type { MeterSettings } from "../../lib/setup/settings.js";
 import { counted, formatDuration, percentText } from "../../lib/text/amounts.js";
 import { isoDate } from "../../lib/text/date.js";
@@ -55,16 +56,27 @@ export function liveRows(live: MeterReadout): Row[] {
   ];
 }
 
-export function settingsRows(settings: MeterSettings): Row[] {
+function wearerAndLimitsRows(settings: MeterSettings): Row[] {
   return [
     ["Wearer", settings.wearer || "not named"],
     ["Standard", `${settings.standard}, ${settings.population}`],
+  ];
+}
+
+/** The settings of version 1 are put in words. Each later one that the meter has gets a row from its declaration. */
+export function settingsRows(settings: MeterSettings, meterVersion: number): Row[] {
+  const later = SHOWN_SETTINGS.filter(({ since }: OfferedSetting): boolean => since > 1 && since <= meterVersion);
+  return [
+    ...wearerAndLimitsRows(settings),
     ["Caution", `at ${settings.cautionPercent} % now`],
     ["Warning", `at ${settings.warningPercent} % now, or ${settings.checkWarningPercent} % on any check`],
     ["Instant window", `${settings.instantMs} ms`],
     ["Volume", `${settings.volumePercent} %`],
     ["Screen", settings.screenTimeoutS === 0 ? "always on" : `off after ${settings.screenTimeoutS} s`],
     ["Logging", `every ${settings.quietLogS} s, and every ${settings.fastLogS} s from caution up`],
+    ...later.map(
+      ({ name, label, unit }): Row => [label, unit ? `${settings[name]} ${unit}` : `${settings[name]}` || "none"],
+    ),
   ];
 }
 
@@ -101,7 +113,7 @@ export function describePin({ hasPin, pinWaitMs, pinResets }: MeterStatus["meter
 export function statusRows({ meter, live, clock, settings, profile, log }: MeterStatus): Row[] {
   return [
     ["Meter", `${meter.serialNumber}, firmware ${meter.firmwareVersion}`],
-    ...settingsRows(settings).slice(0, 2),
+    ...wearerAndLimitsRows(settings),
     ...liveRows(live),
     ...sensorRows(profile, clock.hostUtcMs),
     ["Battery", `${(live.batteryMv / 1000).toFixed(2)} V${live.isOnExternalPower ? ", on external power" : ""}`],

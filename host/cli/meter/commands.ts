@@ -6,7 +6,7 @@ import type { CalibrateFlags } from "./calibrate.js";
 import type { ConfigureFlags } from "./configure.js";
 import type { DownloadFlags } from "./download.js";
 import { meterCommand, pinOption } from "./flags.js";
-import { SETTING_FLAGS } from "./setting-flags.js";
+import { FLAGGED_SETTINGS, settingOption } from "./setting-flags.js";
 import type { StatusFlags } from "./status.js";
 
 export function addStatusCommand(program: Command): void {
@@ -30,7 +30,7 @@ export function addConfigureCommand(program: Command): void {
   const command = meterCommand(program, "configure", "show or change a meter's settings, sensor profile and PIN")
     .addOption(standardOption().default(undefined))
     .addOption(populationOption().default(undefined));
-  for (const { flag, value, help } of SETTING_FLAGS) command.option(`${flag} <${value}>`, help);
+  for (const setting of FLAGGED_SETTINGS) command.addOption(settingOption(setting));
   command
     .option("--settings <file>", "a JSON file of settings; what it leaves out stays as it is")
     .option("--sensor <profile>", "a sensor profile's file, or a shipped one's name; this replaces the calibration")

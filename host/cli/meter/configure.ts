@@ -1,8 +1,10 @@
-import { Option } from "commander";
+import { SETTINGS } from "../../../firmware/contract/declared/settings.js";
 import { PIN_RESET_HOLD_S } from "../../../firmware/contract/protocol.js";
+import { lackedByMeter } from "../../../lib/contract/encode.js";
 import type { Choice } from "../../../lib/core/choices.js";
 import { InputError } from "../../../lib/input-error.js";
 import { readSmallFile } from "../../../lib/node/read-file.js";
+import { type OfferedSetting, SHOWN_SETTINGS } from "../../../lib/setup/offered.js";
 import { formatProfile } from "../../../lib/setup/profile.js";
 import { changeSettings, formatSettings, type MeterSettings, parseSettings } from "../../../lib/setup/settings.js";
 import { loadProfile } from "../../../sim/node/load-profile.js";
@@ -14,7 +16,7 @@ import { print, printableJson, tell } from "../terminal/output.js";
 import { withMeter } from "./connect.js";
 import type { PinFlags, PortFlags } from "./flags.js";
 import { askSecret, pinFor, withQuestions } from "./questions.js";
-import { SETTING_FLAGS } from "./setting-flags.js";
+import { FLAGGED_SETTINGS, settingOption } from "./setting-flags.js";
 
 export interface ConfigureFlags extends PortFlags, PinFlags, Partial<Choice> {
   settings?: string;
@@ -33,7 +35,8 @@ export interface ConfigureFlags extends PortFlags, PinFlags, Partial<Choice> {
 export function runConfigure(flags: ConfigureFlags): Promise<void> {
   return withMeter(flags, async (client: MeterClient): Promise<void> => {
     // All that was typed is checked before anything is changed.
-    const settings = wantedSettings(flags, await client.readSettings());
+    const version = await client.settingsVersion();
+    const settings = wantedSettings(flags, await client.readSettings(), version);
     const { adcErrorMv } = await client.readProfile();
     const profile = flags.sensor === undefined ? undefined : loadProfile(flags.sensor, adcErrorMv);
     const newPin = await wantedPin(flags);
@@ -50,7 +53,7 @@ export function runConfigure(flags: ConfigureFlags): Promise<void> {
     if (flags.eraseLog) await reported(client.eraseLog(pin), "The log is erased.");
     if (newPin !== undefined) await reported(client.setPin(newPin, pin), `The PIN is ${newPin ? "set" : "removed"}.`);
     if (flags.setClock) tell(`The clock was ${describeDrift((await client.setClock()).driftMs)}, and has been set.`);
-    await show(client, flags);
+    await show(client, flags, version);
   });
 }
 
@@ -61,11 +64,19 @@ async function reported(change: Promise<void>, news: string): Promise<void> {
 }
 
 /** Undefined if none was given. Flags win over the file. */
-function wantedSettings(flags: ConfigureFlags, present: MeterSettings): MeterSettings | undefined {
-  const typed: Record<string, unknown> = { standard: flags.standard, population: flags.population };
-  for (const { setting, flag } of SETTING_FLAGS) typed[setting] = flags[new Option(flag).attributeName()];
-  const hasTyped = Object.values(typed).some((value: unknown): boolean => value !== undefined);
-  if (flags.settings === undefined && !hasTyped) return undefined;
+function wantedSettings(
+  flags: ConfigureFlags,
+  present: MeterSettings,
+  meterVersion: number,
+): MeterSettings | undefined {
+  const typed: Record<string, unknown> = {};
+  for (const setting of SHOWN_SETTINGS) {
+    const value = flags[settingOption(setting).attributeName()];
+    if (value === undefined) continue;
+    if (setting.since > meterVersion) throw lackedByMeter(SETTINGS, setting.flag);
+    typed[setting.name] = value;
+  }
+  if (flags.settings === undefined && Object.keys(typed).length === 0) return undefined;
   const base =
     flags.settings === undefined ? present : parseSettings(flags.settings, readSmallFile(flags.settings), present);
   try {
@@ -76,8 +87,10 @@ function wantedSettings(flags: ConfigureFlags, present: MeterSettings): MeterSet
 }
 
 function inFlagNames(message: string): string {
-  const bare = message.replace(/^: /, "");
-  return SETTING_FLAGS.reduce((text: string, { setting, flag }): string => text.replace(setting, flag), bare);
+  const flagOf = (word: string): string =>
+    FLAGGED_SETTINGS.find(({ name }: OfferedSetting): boolean => name === word)?.flag ?? word;
+  // What is in quotes comes from the user.
+  return message.replace(/^: /, "").replace(/"[^"]*"|\w+/g, flagOf);
 }
 
 /** Null removes the PIN, and undefined leaves it. */
@@ -106,11 +119,12 @@ async function resetPin(client: MeterClient): Promise<void> {
   await reported(client.resetPin(), "The PIN is removed. The meter keeps a count of this, and its log records it.");
 }
 
-async function show(client: MeterClient, flags: ConfigureFlags): Promise<void> {
+async function show(client: MeterClient, flags: ConfigureFlags, meterVersion: number): Promise<void> {
   const settings = await client.readSettings();
   const profile = await client.readProfile();
   const pin = describePin(await client.hello());
   if (flags.showSensor) process.stdout.write(printableJson(formatProfile(profile)));
   else if (flags.json) process.stdout.write(printableJson(formatSettings(settings)));
-  else print(...alignColumns([...settingsRows(settings), ...sensorRows(profile, Date.now()), ["PIN", pin]]));
+  else
+    print(...alignColumns([...settingsRows(settings, meterVersion), ...sensorRows(profile, Date.now()), ["PIN", pin]]));
 }

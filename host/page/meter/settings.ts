@@ -1,9 +1,33 @@
 import { InputError } from "../../../lib/input-error.js";
+import { type OfferedSetting, SHOWN_SETTINGS } from "../../../lib/setup/offered.js";
 import { changeSettings, type MeterSettings } from "../../../lib/setup/settings.js";
 import { find, input, onSubmit } from "../common/dom.js";
 import { blameFields, clearBlame, type Field, fieldsOf, offerLimits } from "../common/fields.js";
 import { Notice } from "../common/notice.js";
 import type { MeterAccess } from "./access.js";
+
+const UNIT_WORDS: Readonly<Record<string, string>> = { ms: "milliseconds", s: "seconds" };
+
+function controlOf(setting: OfferedSetting): Field {
+  const { name } = setting;
+  if (setting.type !== "choice") {
+    const kind = setting.type === "text" ? { autocomplete: "off" } : { inputMode: "numeric" };
+    return Object.assign(document.createElement("input"), { name, ...kind });
+  }
+  const list = Object.assign(document.createElement("select"), { name });
+  // The standards and the populations have titles, which offerLimits gives them.
+  const hasTitles = name === "standard" || name === "population";
+  if (!hasTitles) list.append(...setting.choices.map((choice: string): Node => new Option(choice)));
+  return list;
+}
+
+function labelledField(setting: OfferedSetting): HTMLLabelElement {
+  const { unit = "", hint = UNIT_WORDS[unit] ?? unit } = setting;
+  const label = document.createElement("label");
+  label.append(setting.label, controlOf(setting));
+  if (hint !== "") label.append(Object.assign(document.createElement("small"), { textContent: hint }));
+  return label;
+}
 
 /** Each field is named after the setting that it holds. */
 export class SettingsForm {
@@ -14,6 +38,7 @@ export class SettingsForm {
 
   constructor(root: HTMLElement, meter: MeterAccess) {
     this.#form = find(root, "form", HTMLFormElement);
+    find(this.#form, ".fields", HTMLElement).prepend(...SHOWN_SETTINGS.map(labelledField));
     const settingFields = fieldsOf(this.#form).filter(({ name }: Field): boolean => name !== "pin");
     this.#fields = new Map(settingFields.map((field: Field): [string, Field] => [field.name, field]));
     this.#notice = new Notice(find(root, ".notice", HTMLElement));
