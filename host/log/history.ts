@@ -3,7 +3,14 @@
 import { PinEvent } from "../../firmware/contract/log.js";
 import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
 import type { CheckValues } from "../../lib/core/check-values.js";
-import { ALARM_LEVELS, CAUSE_NAMES, CHECK_NAMES, type FaultName, faultNames } from "../../lib/core/names.js";
+import {
+  ALARM_LEVELS,
+  CAUSE_NAMES,
+  CHECK_NAMES,
+  FAULT_NAMES,
+  type FaultName,
+  faultNames,
+} from "../../lib/core/names.js";
 import type { AlarmChange, Stretch } from "../../lib/result/result.js";
 import { formatDuration } from "../../lib/text/amounts.js";
 import { FAULT_WORDS } from "../text/words.js";
@@ -44,6 +51,8 @@ export class History {
   readonly highestAtS: CheckValues<number> = {};
   /** How many records there were of each kind that is not known here. */
   readonly unknownKinds: Map<number, number> = new Map();
+  /** The codes within known records that are not known here, such as "alarm cause 15". */
+  readonly unknownCodes: Set<string> = new Set();
 
   #activeFaults: FaultStretch[] = [];
   #silence: Stretch | undefined;
@@ -71,7 +80,7 @@ export class History {
     const atS = record.timeMs / 1000;
     const { Alarm, Faults, Silence, Clock, Exceeded, Highest } = LOG_FIELDS;
     if (record.kind === Kind.Alarm) this.#changeAlarm(atS, record.get(Alarm.level), record.get(Alarm.cause));
-    else if (record.kind === Kind.Faults) this.#changeFaults(atS, faultNames(record.get(Faults.faults)));
+    else if (record.kind === Kind.Faults) this.#changeFaults(atS, record.get(Faults.faults));
     else if (record.kind === Kind.Silence) this.#changeSilence(atS, record.get(Silence.isSilenced) !== 0);
     else if (record.kind === Kind.Clock) this.#setClock(atS, record.get(Clock.utcMs));
     else if (record.kind === Kind.Exceeded) this.#exceed(...momentOf(record, Exceeded));
@@ -115,11 +124,21 @@ export class History {
     }
   }
 
-  #changeAlarm(atS: number, level: number, cause: number): void {
-    this.alarms.push({ atS, level: ALARM_LEVELS[level] ?? "danger", cause: CAUSE_NAMES[cause] ?? "none" });
+  #named<Name>(names: readonly Name[], code: number, what: string): Name | undefined {
+    if (code >= names.length) this.unknownCodes.add(`${what} ${code}`);
+    return names[code];
   }
 
-  #changeFaults(atS: number, names: readonly FaultName[]): void {
+  /** An alarm of an unknown level is noted, and shown as the worst. */
+  #changeAlarm(atS: number, levelCode: number, causeCode: number): void {
+    const level = this.#named(ALARM_LEVELS, levelCode, "alarm level") ?? "danger";
+    this.alarms.push({ atS, level, cause: this.#named(CAUSE_NAMES, causeCode, "alarm cause") ?? "none" });
+  }
+
+  #changeFaults(atS: number, bits: number): void {
+    const names = faultNames(bits);
+    const unknownBits = bits - (bits % 2 ** FAULT_NAMES.length);
+    if (unknownBits > 0) this.unknownCodes.add(`fault ${unknownBits}`);
     for (const ended of this.#activeFaults.filter(({ fault }: FaultStretch): boolean => !names.includes(fault))) {
       ended.toS = atS;
       this.events.push({ atS, kind: "fault", message: `Fault ended: ${FAULT_WORDS[ended.fault]}` });
@@ -153,12 +172,12 @@ export class History {
   }
 
   #exceed(atS: number, check: number): void {
-    const name = CHECK_NAMES[check];
+    const name = this.#named(CHECK_NAMES, check, "check");
     if (name !== undefined) this.firstExceededS[name] ??= Math.max(atS, 0);
   }
 
   #timeHighest(atS: number, check: number): void {
-    const name = CHECK_NAMES[check];
+    const name = this.#named(CHECK_NAMES, check, "check");
     if (name !== undefined) this.highestAtS[name] = atS;
   }
 }

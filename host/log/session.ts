@@ -84,7 +84,7 @@ export function summarise(
     events: [...history.events, ...changes].sort((first, second) => first.atS - second.atS),
     intervals,
   };
-  return { facts, hasUnknownRecords: history.unknownKinds.size > 0 };
+  return { facts, hasUnknownRecords: history.unknownKinds.size + history.unknownCodes.size > 0 };
 }
 
 function tellHistory({ events, pastEvents }: SessionReader, span: Stretch, startedBy: Session["startedBy"]): History {
@@ -101,13 +101,14 @@ function dateAt(history: History, atS: number): string | null {
   return utcMs === null ? null : utcText(utcMs);
 }
 
-function historyNotes({ clockSettings, unknownKinds }: History, fromS: number): string[] {
+function historyNotes({ clockSettings, unknownKinds, unknownCodes }: History, fromS: number): string[] {
   const notes: string[] = [];
   if (clockSettings.length === 0) notes.push("The clock was never set, so the date and time are unknown.");
   if (fromS > 0) notes.push("The session began before these records do.");
   for (const [kind, count] of unknownKinds) {
     notes.push(`Skipped ${counted(count, "record")} of unknown type 0x${kind.toString(16)}: update fieldbadge.`);
   }
+  for (const code of unknownCodes) notes.push(`The log holds ${code}, which is not known here: update fieldbadge.`);
   return notes;
 }
 

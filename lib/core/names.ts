@@ -29,7 +29,15 @@ export const ALARM_LEVELS = ["clear", "caution", "warning", "danger"] as const;
 export type AlarmLevelName = (typeof ALARM_LEVELS)[number];
 
 /** The index is that of the fault's bit. */
-const FAULT_NAMES = ["sensorDead", "sensorStuck", "sampling", "flash", "display", "battery", "firmware"] as const;
+export const FAULT_NAMES = [
+  "sensorDead",
+  "sensorStuck",
+  "sampling",
+  "flash",
+  "display",
+  "battery",
+  "firmware",
+] as const;
 export type FaultName = (typeof FAULT_NAMES)[number];
 
 export function faultNames(bits: number): FaultName[] {

@@ -71,6 +71,22 @@ describe("a session", () => {
     expect(notes).toContain("Skipped 1 record of unknown type 0xb0: update fieldbadge.");
     expect(found).toHaveLength(2);
   });
+
+  it.each([
+    ["alarm level 200", event(0x85, 12, 200)],
+    ["alarm cause 200", event(0x85, 12, 1 + 200 * 256)],
+    ["fault 1099511627776", event(0x86, 12, 2 ** 40 + 32)],
+    ["check 200", event(0x89, 12, 200)],
+  ])("notes an unknown %s, and doubts the session", (code, record) => {
+    const { notes, doubts } = only(logOf([interval(10), record, interval(20)]));
+    expect(notes).toContain(`The log holds ${code}, which is not known here: update fieldbadge.`);
+    expect(doubts.map(({ message }) => message).join()).toContain("not known here");
+  });
+
+  it("reads a record by the fields that it knows, when a later firmware has added one", () => {
+    const { events } = only(logOf([interval(10), event(0x8e, 12, 3 + 7 * 256), interval(20)]));
+    expect(events.at(-1).message).toBe("A wrong PIN was tried");
+  });
 });
 
 describe("dates", () => {
