@@ -43,9 +43,10 @@ export function interval(toS, wholeBody = 0.1) {
 export const intervals = (fromS, toS) =>
   Array.from({ length: (toS - fromS) / 10 }, (_, index) => interval(fromS + 10 * (index + 1)));
 
+/** Its records are of version 1, so that no position in a test moves when they grow. */
 export function setup(atS, changes = {}, number = 0) {
-  const settings = encodeSettings({ ...DEFAULT_SETTINGS, ...changes });
-  const profile = encodeProfile(REFERENCE_PROFILE);
+  const settings = encodeSettings({ ...DEFAULT_SETTINGS, ...changes }, 1);
+  const profile = encodeProfile(REFERENCE_PROFILE, 1);
   const description = [...SERIAL, 0, 1, 0, 0, settings.length, 0, profile.length, 0, ...settings, ...profile];
   const parts = Array.from({ length: Math.ceil(description.length / 10) }, (_, index) => {
     const part = new Uint8Array(16);

@@ -1,4 +1,5 @@
-// Holds the conversation that docs/protocol.md shows, and writes it into that page.
+// Holds the conversation that docs/protocol.md shows, and writes it into that page. It speaks as a host that knows
+// only version 1 of each record, so the samples stay true when a record grows.
 import { readFileSync, writeFileSync } from "node:fs";
 import { encodeProfile, encodeSettings } from "../../../lib/setup/records.js";
 import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
@@ -43,8 +44,8 @@ samples.push(
   change(0x10, 0, clock),
   change(0x11, 0),
   change(0x12, 0, words(2)),
-  change(0x20, 0, encodeSettings({ ...DEFAULT_SETTINGS, wearer: "Rigger 7" })),
-  change(0x21, 0, encodeProfile({ ...REFERENCE_PROFILE, calibration })),
+  change(0x20, 0, encodeSettings({ ...DEFAULT_SETTINGS, wearer: "Rigger 7" }, 1)),
+  change(0x21, 0, encodeProfile({ ...REFERENCE_PROFILE, calibration }, 1)),
   change(0x23, 0, words(10451)),
   change(0x22, 19999) + direction("1 s passes") + change(0x22, 10451),
   direction("button A goes down") + exchange(0x13, words(ticket, 0)) + direction("10 s pass") + change(0x13, 0),

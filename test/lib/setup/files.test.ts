@@ -9,6 +9,7 @@ import { decodeProfile, decodeSettings, encodeProfile, encodeSettings } from "..
 import { DEFAULT_SETTINGS, formatSettings, parseSettings } from "../../../lib/setup/settings.js";
 import { REFERENCE_PROFILE, SHIPPED_PROFILES } from "../../../sim/profiles/shipped.js";
 import { PROFILES } from "../../support/profiles.js";
+import { releasedBytes } from "../../support/released.js";
 
 const REFERENCE_TEXT = readFileSync(packageFile("sim/profiles/reference.json"), "utf8");
 const REFERENCE = JSON.parse(REFERENCE_TEXT);
@@ -74,7 +75,12 @@ describe("a profile", () => {
   });
 
   it.each([
-    [JSON.stringify({ ...REFERENCE, version: 2, novelty: 1 }), /^p.json: version is 2.*update/],
+    [JSON.stringify({ ...REFERENCE, version: 99, novelty: 1 }), /^p.json: version is 99.*update/],
+    [JSON.stringify({ ...REFERENCE, version: 0 }), /^p.json: version must be /],
+    [JSON.stringify({ ...REFERENCE, stuckMs: 499 }), "p.json: stuckMs must be 0, or at least 500"],
+    [JSON.stringify({ ...REFERENCE, stuckMs: 3001 }), "p.json: stuckMs must be from 0 to 3000, not 3001"],
+    [JSON.stringify({ ...REFERENCE, adcErrorMv: 101 }), "p.json: adcErrorMv must be from 0 to 100, not 101"],
+    [withProbe({ gainDb: -21 }), "p.json: e.gainDb must be from -20 to 20, not -21"],
     [JSON.stringify({ ...REFERENCE, e: undefined }), /^p.json: e is missing/],
     [withProbe({ flor: 1 }), /e has no "flor"; it takes band, /],
     [withProbe({ floor: 200 }), /the E probe needs a floor below its top/],
@@ -111,6 +117,12 @@ describe("a settings file", () => {
     const settings = { ...DEFAULT_SETTINGS, population: "public", instantMs: 1000, wearer: "é".repeat(16) };
     expect(decodeSettings(encodeSettings(settings))).toEqual(settings);
     expect(parseSettings("s.json", formatSettings(settings))).toEqual(settings);
+  });
+
+  it("is written with its keys in the released order", () => {
+    const released = JSON.parse(releasedBytes("settings.json"));
+    const written = JSON.parse(formatSettings(decodeSettings(encodeSettings(DEFAULT_SETTINGS))));
+    expect(Object.keys(written).slice(0, 12)).toEqual(Object.keys(released));
   });
 
   it.each([
