@@ -1,7 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { Feature } from "../../hal/features.js";
 import { type BuildOptions, buildImage } from "../arm/compile.js";
 import type { Image } from "../arm/elf.js";
+import type { FirmwareBuild } from "../translate/compile-firmware.js";
 import { firmwareHeaders } from "../translate/firmware.js";
 import { repositoryFile } from "../translate/paths.js";
 import { packUf2 } from "./uf2.js";
@@ -9,6 +11,9 @@ import { packUf2 } from "./uf2.js";
 export interface PicoImage extends Image {
   readonly uf2: Uint8Array;
 }
+
+/** The ADC gives two channels. */
+export const PICO_BUILD: FirmwareBuild = { leftOut: [Feature.AnyChannelCount] };
 
 const FOLDER: string = repositoryFile("boards/pico");
 const LOADER_CHECKED_BYTES: number = 252;

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { parseFirmware } from "../../lib/espruino/firmware.js";
-import { loadModule } from "../../lib/node/load-module.js";
 import { packageFile } from "../../lib/node/package-file.js";
 import type { JoltParts } from "../models/joltjs/board.js";
 
@@ -9,7 +8,7 @@ import type { JoltParts } from "../models/joltjs/board.js";
 export function loadJoltParts(): JoltParts {
   return {
     crc32,
-    meter: loadModule(),
+    meter: new WebAssembly.Module(readFileSync(packageFile("dist/joltjs/model-meter.wasm"))),
     hal: new WebAssembly.Module(readFileSync(packageFile("dist/joltjs/model-hal.wasm"))),
     firmware: parseFirmware(JSON.parse(readFileSync(packageFile("dist/joltjs/firmware.json"), "utf8"))),
   };

@@ -1,7 +1,6 @@
 import { BLOCK_FRAMES, Entry } from "../../boards/joltjs/layout.js";
-import { readFirmware } from "../../boards/translate/firmware.js";
 import { Download } from "../../host/link/download.js";
-import { alarmDelayMs, eraseDelayMs, shippedBlob, statementsPerBlock } from "../boards/joltjs/measure.js";
+import { alarmDelayMs, eraseDelayMs, shippedBlob, shippedWasm, statementsPerBlock } from "../boards/joltjs/measure.js";
 import { buildRunner, replayOnQemu } from "../boards/joltjs/qemu.js";
 import { recordShift } from "../boards/joltjs/shift.js";
 import { bootedJolt, PARTS, unlockJolt } from "../support/joltjs.js";
@@ -11,7 +10,7 @@ const LOGGED_MS = 20 * 60_000;
 
 async function nativeFigures() {
   const recording = await recordShift();
-  const run = replayOnQemu(buildRunner(readFirmware()), shippedBlob(), 0x2001_0004, recording);
+  const run = replayOnQemu(buildRunner(shippedWasm()), shippedBlob(), 0x2001_0004, recording);
   const polls = run.instructions.filter((_, index) => recording.calls[index].entry === Entry.Poll);
   return {
     joltMemoryBytes: run.boardBytes,

@@ -1,13 +1,11 @@
 // The per-sample and window loops, translated from WebAssembly, against the same loops in C. Same compiler, same flags.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import { buildImage } from "../../boards/arm/compile.js";
 import { symbolAddress } from "../../boards/arm/elf.js";
 import { buildLibrary } from "../../boards/arm/library.js";
+import { PICO_BUILD } from "../../boards/pico/image.js";
+import { compileFirmware } from "../../boards/translate/compile-firmware.js";
 import { repositoryFile } from "../../boards/translate/paths.js";
-import { inScratchFolder, runProgram } from "../../boards/translate/programs.js";
 import { RAM_ADDRESS } from "../../sim/models/m0/cpu.js";
 import { EmulatedModule } from "../../sim/models/m0/emulated-module.js";
 import { hundredthsUp } from "./figures.js";
@@ -20,14 +18,7 @@ const RATIO_ONE = 1n << 24n;
 
 /** Built with the whole firmware and its settings, so that they are optimised as they are there. */
 function translatedLoops() {
-  const asc = createRequire(import.meta.url).resolve("assemblyscript/bin/asc.js");
-  const { scripts } = JSON.parse(readFileSync(repositoryFile("package.json"), "utf8"));
-  const flags = scripts["build:core"].split(" ").slice(1);
-  const wasm = inScratchFolder((folder) => {
-    const output = join(folder, "loops.wasm");
-    runProgram([process.execPath, asc, "test/bench/loops/loops.ts", ...flags, "-o", output], repositoryFile(""));
-    return readFileSync(output);
-  });
+  const wasm = compileFirmware({ ...PICO_BUILD, entries: ["firmware/index.ts", "test/bench/loops/loops.ts"] });
   return new EmulatedModule(buildLibrary(wasm, { usedBytes: 32_768, exports: /^loops/ }));
 }
 

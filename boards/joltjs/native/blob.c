@@ -12,6 +12,9 @@ static void read_flash(u8* target, u32 address, u32 length) {
 
 #include "mailbox.h"
 
+/** Gives the build the size of the board's memory, as the value of a symbol. */
+static __attribute__((used)) void declare_size(void) { __asm__(".global board_size\n.set board_size, %c0" ::"i"(BOARD_BYTES)); }
+
 _Noreturn void leave_trapped(Board* board);
 
 static __attribute__((noinline)) void wasm_trap(wasm_instance* instance) { leave_trapped(board_of(instance)); }

@@ -6,7 +6,7 @@ import type { Processor } from "./processor.js";
 import { Violation } from "./violation.js";
 
 export interface NativeModules {
-  /** dist/fieldbadge.wasm */
+  /** dist/joltjs/model-meter.wasm, from which the blob is translated. */
   readonly meter: WebAssembly.Module;
   /** dist/joltjs/model-hal.wasm */
   readonly hal: WebAssembly.Module;

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import initWabt from "wabt";
+import { symbolAddress } from "../../../boards/arm/elf.js";
 import { buildBlob } from "../../../boards/joltjs/blob.js";
 import { Entry, LOG_BYTES, Mailbox, Work } from "../../../boards/joltjs/layout.js";
-import { readFirmware } from "../../../boards/translate/firmware.js";
 import { hasProgram } from "../../support/needs.js";
-import { INSTRUCTIONS_PER_MS, SLOWEST_BLOCK_MS, shippedBlob } from "./measure.js";
+import { INSTRUCTIONS_PER_MS, SLOWEST_BLOCK_MS, shippedBlob, shippedWasm } from "./measure.js";
 import { buildRunner, replayOnQemu } from "./qemu.js";
 import { recordShift } from "./shift.js";
 
@@ -12,8 +12,8 @@ const VARIABLES_BYTES = 168_000;
 /** For the script's own variables, a console line and a reply. */
 const SCRIPT_RESERVE_BYTES = 24_000;
 
-it("links to the same bytes at two addresses", () => {
-  expect(Buffer.compare(buildBlob(readFirmware(), { address: 0x2003_0f00 }).bytes, shippedBlob())).toBe(0);
+it("is made from the module that the model runs, and links to the same bytes at two addresses", () => {
+  expect(Buffer.compare(buildBlob(shippedWasm(), { address: 0x2003_0f00 }).bytes, shippedBlob())).toBe(0);
 });
 
 describe.runIf(hasProgram("qemu-system-arm"))("the blob on a Cortex-M4", () => {
@@ -25,7 +25,7 @@ describe.runIf(hasProgram("qemu-system-arm"))("the blob on a Cortex-M4", () => {
     );
     expect(allWork).toBe(Work.Outputs | Work.I2c | Work.Program | Work.Erase | Work.FeedWatchdog);
 
-    const runner = buildRunner(readFirmware());
+    const runner = buildRunner(shippedWasm());
     for (const address of [0x2001_0004, 0x0023_4568]) {
       const run = replayOnQemu(runner, shippedBlob(), address, recording);
       expect(run.outcomes).toEqual(recording.outcomes);
@@ -33,6 +33,7 @@ describe.runIf(hasProgram("qemu-system-arm"))("the blob on a Cortex-M4", () => {
       expect(Math.max(...polls)).toBeLessThan(SLOWEST_BLOCK_MS * INSTRUCTIONS_PER_MS);
       expect(run.stackBytes).toBeLessThan(2048);
       expect(shippedBlob().length + run.boardBytes).toBeLessThan(VARIABLES_BYTES - SCRIPT_RESERVE_BYTES);
+      expect(symbolAddress(buildBlob(shippedWasm()), "board_size")).toBe(run.boardBytes);
       // Start the crystal, stop it, read the reason for the reset, clear it; and the watchdog's bit.
       expect(run.softDevice).toEqual([0x42, 0x43, 0x34, 0x35, 2]);
     }

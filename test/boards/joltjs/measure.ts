@@ -1,7 +1,10 @@
 // Figures of the modelled board, for its tests and its benchmark.
+
+import { readFileSync } from "node:fs";
 import { BLOCK_FRAMES, Entry, ImageField } from "../../../boards/joltjs/layout.js";
 import { Button } from "../../../hal/constants.js";
 import { Download } from "../../../host/link/download.js";
+import { packageFile } from "../../../lib/node/package-file.js";
 import { JoltBoard } from "../../../sim/models/joltjs/board.js";
 import { BOOT_MS, bootedJolt, msUntil, PARTS, unlockJolt } from "../../support/joltjs.js";
 
@@ -9,6 +12,9 @@ import { BOOT_MS, bootedJolt, msUntil, PARTS, unlockJolt } from "../../support/j
 export const SLOWEST_BLOCK_MS = 32;
 /** At 64 MHz, and two cycles an instruction for code that runs from RAM. */
 export const INSTRUCTIONS_PER_MS = 32_000;
+
+/** The module that the model runs. */
+export const shippedWasm = () => new Uint8Array(readFileSync(packageFile("dist/joltjs/model-meter.wasm")));
 
 /** The blob as it is installed. */
 export function shippedBlob() {

@@ -1,7 +1,7 @@
 import { Simulator, USBCDC } from "rp2040js";
 import { describe, expect, it } from "vitest";
-import { buildPico, loaderChecksum } from "../../../boards/pico/image.js";
-import { readFirmware } from "../../../boards/translate/firmware.js";
+import { buildPico, loaderChecksum, PICO_BUILD } from "../../../boards/pico/image.js";
+import { compileFirmware } from "../../../boards/translate/compile-firmware.js";
 import { connectBoard } from "../../../host/link/board.js";
 import { readPicoImage } from "../../../lib/node/pico-image.js";
 import { unpackUf2 } from "../../../sim/models/pico/chip/boot-rom.js";
@@ -10,7 +10,7 @@ import { alarmDelayMs, BOOT_MS, ON_USB, openPico } from "../../support/pico.js";
 
 describe("the Pico's image", () => {
   it("comes out as the same bytes when it is built again from nothing", () => {
-    expect(Buffer.from(buildPico(readFirmware(), { fresh: true }).uf2).equals(readPicoImage())).toBe(true);
+    expect(Buffer.from(buildPico(compileFirmware(PICO_BUILD), { fresh: true }).uf2).equals(readPicoImage())).toBe(true);
   });
 
   it("has the loader's checksum by the published check value of CRC-32/MPEG-2", () => {
@@ -27,7 +27,7 @@ describe("the Pico's image", () => {
   });
 
   it.skipIf(!hasProgram("arm-none-eabi-gcc"))("runs when built with GCC", async () => {
-    const board = openPico({}, buildPico(readFirmware(), { cc: "arm-none-eabi-gcc" }).uf2);
+    const board = openPico({}, buildPico(compileFirmware(PICO_BUILD), { cc: "arm-none-eabi-gcc" }).uf2);
     board.setSupply(ON_USB);
     board.run(BOOT_MS);
     expect(alarmDelayMs(board)).toBeLessThanOrEqual(20);
