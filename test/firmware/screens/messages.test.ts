@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Button } from "../../../hal/constants.js";
 import { connectBoard } from "../../../host/link/board.js";
+import { STANDARD_IDS } from "../../../lib/core/names.js";
 import { NorFlash } from "../../../sim/models/parts/nor-flash.js";
 import { FAULTS } from "../../behaviour/faults.js";
 import { calibratedUntil, Wearer } from "../../support/wearer.js";
@@ -115,6 +116,12 @@ describe("the notices and the status", () => {
     ["sc6-2015", "occupational", "SC6 2015", "OCCUPATIONAL LIMITS"],
   ])("name %s and %s", (standard, population, ...words) => {
     expect(status(new Wearer({ settings: { standard, population } }))).toEqual(all(...words, "BATTERY 82%"));
+  });
+
+  it("give every standard a name of its own", () => {
+    const screens = STANDARD_IDS.map((standard) => status(new Wearer({ settings: { standard } })).join());
+    expect(new Set(screens).size).toBe(STANDARD_IDS.length);
+    expect(screens.join()).not.toContain("UNKNOWN");
   });
 
   it.each(["2027-01-01", "2027-12-31", "2028-02-29", "2028-03-01", "2100-02-28", "2100-03-01"])(
