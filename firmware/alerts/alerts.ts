@@ -17,19 +17,24 @@ const SILENCE_MS: u32 = 60_000;
 const FAULT_STEP: i32 = PATTERN_STEPS;
 const STEPS_WITH_FAULT: i32 = PATTERN_STEPS + BAR_STEPS;
 
-let step: i32 = 0;
-let stepAtMs: u32 = 0;
-let silencedAtMs: u32 = 0;
-/** The fault's bar comes straight after the first, so that a level which keeps rising anew cannot put it off. */
-let isFaultNext: bool = false;
-/** A new fault is owed one whole bar, even if it is over by then, or if the wearer has silenced the alarm before it. */
-let owedFaultSteps: i32 = 0;
+@unmanaged
+class Alerts {
+  /** The position in the pattern, and when it was reached. */
+  step: i32;
+  stepAtMs: u32;
+  silencedAtMs: u32;
+  /** The fault's bar follows the first bar, so that a level which keeps restarting its pattern cannot delay it for ever. */
+  isFaultNext: bool;
+  /** A new fault is sounded for one whole bar, even if it is over by then, or the wearer has silenced an earlier alarm. */
+  owedFaultSteps: i32;
+  // What the outputs were last set for.
+  level: AlarmLevel;
+  faults: i32;
+  flags: i32;
+  isClicking: bool;
+}
 
-// What the outputs were last set for.
-let level: AlarmLevel = AlarmLevel.Clear;
-let faults: i32 = 0;
-let flags: i32 = 0;
-let isClicking: bool = false;
+const ALERTS = changetype<Alerts>(memory.data(offsetof<Alerts>(), 4));
 
 export function startAlerts(): void {
   setFlag(MeterFlag.SelfTesting, !hasFault(Fault.Firmware));
@@ -40,16 +45,17 @@ export function isAlarmActive(): bool {
   return activeFaults() !== 0 || (alarmLevel() !== AlarmLevel.Clear && !hasFlag(MeterFlag.FieldGone));
 }
 
+/** Whether a new fault has yet to be sounded for a whole bar. */
 export function isFaultUnheard(): bool {
-  return owedFaultSteps > 0;
+  return ALERTS.owedFaultSteps > 0;
 }
 
 function hasFaultToSound(): bool {
-  return faults !== 0 || isFaultUnheard();
+  return ALERTS.faults !== 0 || isFaultUnheard();
 }
 
 export function startSilence(): void {
-  silencedAtMs = nowMs();
+  ALERTS.silencedAtMs = nowMs();
   setSilenced(true);
 }
 
@@ -60,71 +66,75 @@ function setSilenced(isSilenced: bool): void {
 }
 
 function goToStep(next: i32): void {
-  step = next;
-  stepAtMs = nowMs();
+  assert(next >= 0 && next < STEPS_WITH_FAULT);
+  ALERTS.step = next;
+  ALERTS.stepAtMs = nowMs();
 }
 
 export function pollAlerts(): void {
-  const wasClicking = isClicking;
-  isClicking = pollClicks();
-  const isStepDue = msSince(stepAtMs) >= STEP_MS;
-  const hasNews = alarmLevel() !== level || activeFaults() !== faults || meterFlags() !== flags;
+  const wasClicking = ALERTS.isClicking;
+  ALERTS.isClicking = pollClicks();
+  const isStepDue = msSince(ALERTS.stepAtMs) >= STEP_MS;
+  const hasNews = alarmLevel() !== ALERTS.level || activeFaults() !== ALERTS.faults || meterFlags() !== ALERTS.flags;
   if (isStepDue) advance();
   if (hasNews) takeNews();
-  if (isStepDue || hasNews || isClicking !== wasClicking) driveOutputs();
+  if (isStepDue || hasNews || ALERTS.isClicking !== wasClicking) driveOutputs();
 }
 
 function advance(): void {
   // After a stall the rhythm goes on from now, rather than hurrying to catch up.
-  stepAtMs = msSince(stepAtMs) < 2 * STEP_MS ? stepAtMs + STEP_MS : nowMs();
-  if (isFaultUnheard() && rhythmNow() === Rhythm.Fault) owedFaultSteps--;
-  step++;
-  if (hasFlag(MeterFlag.SelfTesting) && step === SELF_TEST_STEPS) {
+  ALERTS.stepAtMs = msSince(ALERTS.stepAtMs) < 2 * STEP_MS ? ALERTS.stepAtMs + STEP_MS : nowMs();
+  if (isFaultUnheard() && rhythmNow() === Rhythm.Fault) ALERTS.owedFaultSteps--;
+  ALERTS.step++;
+  if (hasFlag(MeterFlag.SelfTesting) && ALERTS.step === SELF_TEST_STEPS) {
     setFlag(MeterFlag.SelfTesting, false);
-    if (hasFaultToSound()) step = FAULT_STEP;
+    if (hasFaultToSound()) ALERTS.step = FAULT_STEP;
   }
-  if ((isFaultNext || isFaultUnheard()) && step === BAR_STEPS) step = FAULT_STEP;
-  if (step >= FAULT_STEP) isFaultNext = false;
-  if (step >= (hasFaultToSound() ? STEPS_WITH_FAULT : PATTERN_STEPS)) step = 0;
-  if (msSince(silencedAtMs) >= SILENCE_MS) setSilenced(false);
+  if ((ALERTS.isFaultNext || isFaultUnheard()) && ALERTS.step === BAR_STEPS) ALERTS.step = FAULT_STEP;
+  if (ALERTS.step >= FAULT_STEP) ALERTS.isFaultNext = false;
+  if (ALERTS.step >= (hasFaultToSound() ? STEPS_WITH_FAULT : PATTERN_STEPS)) ALERTS.step = 0;
+  if (msSince(ALERTS.silencedAtMs) >= SILENCE_MS) setSilenced(false);
 }
 
+/** Follows a change of level, faults or flags. */
 function takeNews(): void {
-  const hasRisen = alarmLevel() > level;
-  const hasNewFault = (activeFaults() & ~faults) !== 0;
-  const isFieldBack = (flags & ~meterFlags() & MeterFlag.FieldGone) !== 0 && level !== AlarmLevel.Clear;
-  if (activeFaults() !== faults) logEvent(Kind.Faults, faultsDetail(activeFaults()));
+  const hasRisen = alarmLevel() > ALERTS.level;
+  const hasNewFault = (activeFaults() & ~ALERTS.faults) !== 0;
+  const isFieldBack = (ALERTS.flags & ~meterFlags() & MeterFlag.FieldGone) !== 0 && ALERTS.level !== AlarmLevel.Clear;
+  if (activeFaults() !== ALERTS.faults) logEvent(Kind.Faults, faultsDetail(activeFaults()));
   if (hasRisen || hasNewFault) setSilenced(false);
-  if (hasNewFault) owedFaultSteps = BAR_STEPS;
+  if (hasNewFault) ALERTS.owedFaultSteps = BAR_STEPS;
   if (hasRisen) setFlag(MeterFlag.SelfTesting, false);
-  level = alarmLevel();
-  faults = activeFaults();
-  flags = meterFlags();
-  // News starts its rhythm at once, except that a fault lets the first bar of an alarm finish.
-  const isInFirstBar = step < BAR_STEPS && (level !== AlarmLevel.Clear || hasFlag(MeterFlag.SelfTesting));
-  isFaultNext = hasFaultToSound() && (isFaultNext || hasRisen || isFieldBack || hasNewFault);
+  ALERTS.level = alarmLevel();
+  ALERTS.faults = activeFaults();
+  ALERTS.flags = meterFlags();
+  // A change starts its rhythm at once, except that a fault lets the first bar of an alarm finish.
+  const isInFirstBar = ALERTS.step < BAR_STEPS && (ALERTS.level !== AlarmLevel.Clear || hasFlag(MeterFlag.SelfTesting));
+  ALERTS.isFaultNext = hasFaultToSound() && (ALERTS.isFaultNext || hasRisen || isFieldBack || hasNewFault);
   if (hasRisen || isFieldBack) goToStep(0);
-  else if (hasNewFault && !isInFirstBar && step < FAULT_STEP) goToStep(FAULT_STEP);
-  else if (!hasFaultToSound() && step >= FAULT_STEP) goToStep(0);
+  else if (hasNewFault && !isInFirstBar && ALERTS.step < FAULT_STEP) goToStep(FAULT_STEP);
+  else if (!hasFaultToSound() && ALERTS.step >= FAULT_STEP) goToStep(0);
 }
 
 function rhythmNow(): Rhythm {
   if (hasFlag(MeterFlag.SelfTesting)) return Rhythm.SelfTest;
-  if (!hasFaultToSound()) return <Rhythm>level;
-  const isSecondBar = step >= BAR_STEPS && step < 2 * BAR_STEPS;
-  return step >= FAULT_STEP || (level === AlarmLevel.Clear && isSecondBar) ? Rhythm.Fault : <Rhythm>level;
+  if (!hasFaultToSound()) return <Rhythm>ALERTS.level;
+  const isSecondBar = ALERTS.step >= BAR_STEPS && ALERTS.step < 2 * BAR_STEPS;
+  return ALERTS.step >= FAULT_STEP || (ALERTS.level === AlarmLevel.Clear && isSecondBar)
+    ? Rhythm.Fault
+    : <Rhythm>ALERTS.level;
 }
 
 function driveOutputs(): void {
   const rhythm = rhythmNow();
-  const beat = step < PATTERN_STEPS ? step : step - PATTERN_STEPS;
+  const patternStep = ALERTS.step < PATTERN_STEPS ? ALERTS.step : ALERTS.step - PATTERN_STEPS;
   const isUrgent = rhythm === Rhythm.Danger || rhythm === Rhythm.Fault;
   const isQuiet = hasFlag(MeterFlag.FieldGone) && rhythm !== Rhythm.Fault;
   const isSilenced = hasFlag(MeterFlag.Silenced) && !(rhythm === Rhythm.Fault && isFaultUnheard());
-  const alarmHz = isQuiet || isSilenced ? 0 : pitchHz(rhythm, beat);
+  const alarmHz = isQuiet || isSilenced ? 0 : pitchHz(rhythm, patternStep);
   if (alarmHz !== 0) setBuzzer(alarmHz, isUrgent ? FULL_VOLUME_PERCENT : SETTINGS.volumePercent);
-  else setBuzzer(isClicking ? CLICK_HZ : 0, SETTINGS.volumePercent);
-  setMotor(!isQuiet && (isUrgent || !isSilenced) && isOn(rhythm, Part.Motor, beat));
+  else setBuzzer(ALERTS.isClicking ? CLICK_HZ : 0, SETTINGS.volumePercent);
+  setMotor(!isQuiet && (isUrgent || !isSilenced) && isOn(rhythm, Part.Motor, patternStep));
   // The heartbeat says that all is working, so a fault stops it.
-  setLed(isOn(rhythm, Part.Led, beat) && (rhythm !== Rhythm.Heartbeat || faults === 0));
+  setLed(isOn(rhythm, Part.Led, patternStep) && (rhythm !== Rhythm.Heartbeat || ALERTS.faults === 0));
 }

@@ -15,13 +15,20 @@ const FASTEST_MS: u32 = 32;
 /** Up to this ratio, 0.4 %, the ticking is at its slowest. */
 const SLOWEST_RATIO: u64 = 1 << (RATIO_FRACTION_BITS - 8);
 
-let clickAtMs: u32 = 0;
-let clickMs: u32 = 0;
-let lookedAtMs: u32 = 0;
+@unmanaged
+class Clicks {
+  clickAtMs: u32;
+  /** The length of the click that is sounding, or 0. */
+  clickMs: u32;
+  /** When search mode last looked at the field. */
+  lookedAtMs: u32;
+}
+
+const CLICKS = changetype<Clicks>(memory.data(offsetof<Clicks>(), 4));
 
 function click(lengthMs: u32): void {
-  clickAtMs = nowMs();
-  clickMs = lengthMs;
+  CLICKS.clickAtMs = nowMs();
+  CLICKS.clickMs = lengthMs;
 }
 
 export function chirp(): void {
@@ -31,7 +38,7 @@ export function chirp(): void {
 /** The rate follows the field strength: twice as fast for four times the power, in steps of about 1 dB. */
 function tickIntervalMs(ratio: u64): u32 {
   let intervalMs = SLOWEST_MS;
-  for (let rung = SLOWEST_RATIO; rung < ratio && intervalMs > FASTEST_MS; rung += rung / 4) {
+  for (let stepRatio = SLOWEST_RATIO; stepRatio < ratio && intervalMs > FASTEST_MS; stepRatio += stepRatio / 4) {
     intervalMs -= (intervalMs * 27) >> 8;
   }
   return intervalMs;
@@ -39,11 +46,11 @@ function tickIntervalMs(ratio: u64): u32 {
 
 /** Returns whether a click is sounding. */
 export function pollClicks(): bool {
-  if (clickMs !== 0) {
-    if (msSince(clickAtMs) >= clickMs) clickMs = 0;
-  } else if (hasFlag(MeterFlag.Searching) && msSince(lookedAtMs) >= LOOK_EVERY_MS) {
-    lookedAtMs = nowMs();
-    if (msSince(clickAtMs) >= tickIntervalMs(instantRatio())) click(TICK_MS);
+  if (CLICKS.clickMs !== 0) {
+    if (msSince(CLICKS.clickAtMs) >= CLICKS.clickMs) CLICKS.clickMs = 0;
+  } else if (hasFlag(MeterFlag.Searching) && msSince(CLICKS.lookedAtMs) >= LOOK_EVERY_MS) {
+    CLICKS.lookedAtMs = nowMs();
+    if (msSince(CLICKS.clickAtMs) >= tickIntervalMs(instantRatio())) click(TICK_MS);
   }
-  return clickMs !== 0;
+  return CLICKS.clickMs !== 0;
 }

@@ -1,10 +1,10 @@
-// The rhythms. A pattern reads from left to right, a digit for each 100 ms, and lasts three seconds.
+// The rhythms. A pattern reads from left to right, a digit for each 100 ms, and lasts for three bars of a second.
 
 export const STEP_MS: u32 = 100;
 export const BAR_STEPS: i32 = 10;
 export const PATTERN_STEPS: i32 = 3 * BAR_STEPS;
 
-/** The first four are the alarm levels. */
+/** The first four have the codes of the alarm levels. */
 export enum Rhythm {
   Heartbeat = 0,
   Caution = 1,
@@ -22,8 +22,8 @@ export enum Part {
   Led = 3,
 }
 
-const PITCH_COLUMN: i32 = 4;
-const COLUMNS: i32 = 5;
+const PITCH_COLUMN: i32 = Part.Led + 1;
+const COLUMNS: i32 = PITCH_COLUMN + 1;
 
 export const SELF_TEST_STEPS: i32 = 6;
 
@@ -68,10 +68,12 @@ const RHYTHMS: usize = memory.data<u32>([
 ]);
 
 function cell(rhythm: Rhythm, column: i32): u32 {
+  assert(u32(rhythm) <= u32(Rhythm.SelfTest) && u32(column) < u32(COLUMNS));
   return load<u32>(RHYTHMS + (rhythm * COLUMNS + column) * sizeof<u32>());
 }
 
 export function isOn(rhythm: Rhythm, part: Part, step: i32): bool {
+  assert(u32(step) < u32(PATTERN_STEPS));
   return ((cell(rhythm, part) >> (PATTERN_STEPS - 1 - step)) & 1) !== 0;
 }
 

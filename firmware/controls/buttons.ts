@@ -12,54 +12,61 @@ const READ_EVERY_MS: u32 = 20;
 const SEARCH_HOLD_MS: u32 = 1000;
 const BOTH: i32 = Button.A | Button.B;
 
-let readAtMs: u32 = 0;
-let lastReading: i32 = 0;
-let down: i32 = 0;
-let pressedAtMs: u32 = 0;
-/** The buttons whose present press may still turn the screen, and those whose press may still become a hold. */
-let mayTap: i32 = 0;
-let mayHold: i32 = 0;
+@unmanaged
+class Buttons {
+  readAtMs: u32;
+  /** Button bits: as they were last read, and as they are once bounces are left out. */
+  lastReading: i32;
+  down: i32;
+  pressedAtMs: u32;
+  /** The buttons whose present press may still turn the screen. */
+  mayTap: i32;
+  /** The buttons whose present press may still become a hold. */
+  mayHold: i32;
+}
+
+const BUTTONS = changetype<Buttons>(memory.data(offsetof<Buttons>(), 4));
 
 /** The press that switched the meter on does nothing more. */
 export function startButtons(): void {
-  readAtMs = nowMs();
-  lastReading = buttonsDown() & BOTH;
-  down = lastReading;
+  BUTTONS.readAtMs = nowMs();
+  BUTTONS.lastReading = buttonsDown() & BOTH;
+  BUTTONS.down = BUTTONS.lastReading;
 }
 
 export function pollButtons(): void {
-  if (msSince(readAtMs) < READ_EVERY_MS) return;
-  readAtMs = nowMs();
+  if (msSince(BUTTONS.readAtMs) < READ_EVERY_MS) return;
+  BUTTONS.readAtMs = nowMs();
   const reading = buttonsDown() & BOTH;
-  const moved = (reading ^ down) & ~(reading ^ lastReading);
-  lastReading = reading;
-  down ^= moved;
+  const moved = (reading ^ BUTTONS.down) & ~(reading ^ BUTTONS.lastReading);
+  BUTTONS.lastReading = reading;
+  BUTTONS.down ^= moved;
 
-  if (moved & down) press(moved & down);
-  if (moved & ~down) release(moved & ~down);
-  if (down & mayHold & Button.B && msSince(pressedAtMs) >= SEARCH_HOLD_MS) toggleSearch();
-  followSwitchOff(down === BOTH, down === 0);
+  if (moved & BUTTONS.down) press(moved & BUTTONS.down);
+  if (moved & ~BUTTONS.down) release(moved & ~BUTTONS.down);
+  if (BUTTONS.down & BUTTONS.mayHold & Button.B && msSince(BUTTONS.pressedAtMs) >= SEARCH_HOLD_MS) toggleSearch();
+  followSwitchOff(BUTTONS.down === BOTH, BUTTONS.down === 0);
 }
 
 /** A press that silences does nothing else, and one that wakes the screen does not turn it. */
 function press(buttons: i32): void {
-  pressedAtMs = nowMs();
+  BUTTONS.pressedAtMs = nowMs();
   const wasAsleep = wakeScreen();
   const silences = isSounding();
   if (silences) silenceAlarm();
-  mayHold = silences || down === BOTH ? 0 : buttons;
-  mayTap = wasAsleep ? 0 : mayHold;
-  if (down === BOTH) beginSwitchOff();
+  BUTTONS.mayHold = silences || BUTTONS.down === BOTH ? 0 : buttons;
+  BUTTONS.mayTap = wasAsleep ? 0 : BUTTONS.mayHold;
+  if (BUTTONS.down === BOTH) beginSwitchOff();
 }
 
 function release(buttons: i32): void {
-  if (buttons & mayTap) turnScreen(buttons & mayTap & Button.A ? 1 : -1);
-  mayTap &= ~buttons;
+  if (buttons & BUTTONS.mayTap) turnScreen(buttons & BUTTONS.mayTap & Button.A ? 1 : -1);
+  BUTTONS.mayTap &= ~buttons;
 }
 
 function toggleSearch(): void {
-  mayTap = 0;
-  mayHold = 0;
+  BUTTONS.mayTap = 0;
+  BUTTONS.mayHold = 0;
   setSearching(!hasFlag(MeterFlag.Searching));
   returnToNow();
   chirp();

@@ -12,14 +12,19 @@ export { chirp } from "../alerts/clicks";
 /** A flash that has failed must not keep the meter on. */
 const LONGEST_LOG_WAIT_MS: u32 = 1500;
 
-let switchOffAtMs: u32 = 0;
+@unmanaged
+class Controls {
+  switchOffAtMs: u32;
+}
 
-/** Whether an alarm or a fault is using the buzzer, the pauses of its rhythm included, or a restart awaits its answer. */
+const CONTROLS = changetype<Controls>(memory.data(offsetof<Controls>(), 4));
+
+/** Whether a press should silence: an alarm or a fault is sounding, or the wearer has yet to acknowledge a restart. */
 export function isSounding(): bool {
   return (isAlarmActive() && !hasFlag(MeterFlag.Silenced)) || hasFault(Fault.Firmware);
 }
 
-/** A restart is over by the time it is sounded, so the press that answers it also ends that fault. */
+/** The fault that reports a restart has no cause left to clear it, so a press ends it once it has been sounded. */
 export function silenceAlarm(): void {
   if (!isFaultUnheard()) setFault(Fault.Firmware, false);
   if (isSounding()) startSilence();
@@ -37,12 +42,12 @@ export function maySwitchOff(): bool {
 export function switchOff(): void {
   if (!maySwitchOff() || hasFlag(MeterFlag.SwitchingOff)) return;
   setFlag(MeterFlag.SwitchingOff, true);
-  switchOffAtMs = nowMs();
+  CONTROLS.switchOffAtMs = nowMs();
   logSwitchOff();
 }
 
 export function pollSwitchOff(): void {
   if (!hasFlag(MeterFlag.SwitchingOff)) return;
   if (!maySwitchOff()) setFlag(MeterFlag.SwitchingOff, false);
-  else if (isLogSettled() || msSince(switchOffAtMs) >= LONGEST_LOG_WAIT_MS) powerOff();
+  else if (isLogSettled() || msSince(CONTROLS.switchOffAtMs) >= LONGEST_LOG_WAIT_MS) powerOff();
 }

@@ -32,7 +32,7 @@ export function followSwitchOff(areBothDown: bool, areBothUp: bool): void {
   } else if (stage === SwitchOffStage.AwaitingRelease) {
     if (areBothUp) setSwitchOffStage(SwitchOffStage.GoingDark);
     else if (stageMs >= RELEASE_WITHIN_MS) setSwitchOffStage(SwitchOffStage.None);
-  } else if (isDisplayDark()) {
+  } else if (stage === SwitchOffStage.GoingDark && isDisplayDark()) {
     // The display keeps its power, and would otherwise go on showing a reading.
     setSwitchOffStage(SwitchOffStage.None);
     switchOff();

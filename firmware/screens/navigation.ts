@@ -19,7 +19,7 @@ export enum Screen {
   SwitchOff,
   Dark,
 }
-export const TURNED_SCREENS: i32 = 4;
+export const TURNED_SCREENS: i32 = Screen.Status + 1;
 
 export enum SwitchOffStage {
   None,
@@ -33,88 +33,101 @@ export const SWITCH_OFF_HOLD_MS: u32 = 3000;
 
 /** How long another screen may be looked at in place of an alarm. */
 const GLANCE_MS: u32 = 5000;
-/** The self-test is over too soon for its screen to be read. */
+/** How long the self-test's screen stays. The test itself is over too soon for the screen to be read. */
 const GREETING_MS: u32 = 1500;
 
-let chosen: Screen = Screen.Now;
-let isAwake: bool = true;
-let isGreeting: bool = false;
-let startedAtMs: u32 = 0;
-let isGlancing: bool = false;
-let usedAtMs: u32 = 0;
-let seenLevel: AlarmLevel = AlarmLevel.Clear;
-let acknowledgedFaults: i32 = 0;
-let stage: SwitchOffStage = SwitchOffStage.None;
-let stageFromMs: u32 = 0;
+@unmanaged
+class Navigation {
+  /** Where the buttons have stepped to. */
+  chosen: Screen;
+  isAwake: bool;
+  /** The self-test's screen is showing. */
+  isGreeting: bool;
+  startedAtMs: u32;
+  /** The wearer has stepped away from an alarm or a fault, for a moment. */
+  isGlancing: bool;
+  /** When the screen was last woken. */
+  usedAtMs: u32;
+  seenLevel: AlarmLevel;
+  /** The faults whose screen the wearer has put away. */
+  acknowledgedFaults: i32;
+  stage: SwitchOffStage;
+  stageFromMs: u32;
+}
+
+const NAVIGATION = changetype<Navigation>(memory.data(offsetof<Navigation>(), 4));
 
 export function startNavigation(): void {
-  isGreeting = hasFlag(MeterFlag.SelfTesting);
-  startedAtMs = nowMs();
+  NAVIGATION.isGreeting = hasFlag(MeterFlag.SelfTesting);
+  NAVIGATION.startedAtMs = nowMs();
   wakeScreen();
 }
 
 /** Returns whether the screen was asleep. */
 export function wakeScreen(): bool {
-  const wasAsleep = !isAwake;
-  isAwake = true;
-  usedAtMs = nowMs();
+  const wasAsleep = !NAVIGATION.isAwake;
+  NAVIGATION.isAwake = true;
+  NAVIGATION.usedAtMs = nowMs();
   return wasAsleep;
 }
 
 /** Steps forwards or back. On a fault that leaves the readings good, it puts the fault's screen away instead. */
 export function turnScreen(step: i32): void {
+  assert(abs(step) === 1);
   const showing = chooseScreen();
   wakeScreen();
-  acknowledgedFaults = activeFaults();
-  if (showing === Screen.Fault && (acknowledgedFaults & BLINDING_FAULTS) === 0) return;
-  chosen = (chosen + step) & (TURNED_SCREENS - 1);
-  isGlancing = true;
+  NAVIGATION.acknowledgedFaults = activeFaults();
+  if (showing === Screen.Fault && (NAVIGATION.acknowledgedFaults & BLINDING_FAULTS) === 0) return;
+  NAVIGATION.chosen = u32(NAVIGATION.chosen + step + TURNED_SCREENS) % TURNED_SCREENS;
+  NAVIGATION.isGlancing = true;
 }
 
 export function returnToNow(): void {
-  chosen = Screen.Now;
-  isGlancing = false;
+  NAVIGATION.chosen = Screen.Now;
+  NAVIGATION.isGlancing = false;
 }
 
 export function setSwitchOffStage(next: SwitchOffStage): void {
-  stage = next;
-  stageFromMs = nowMs();
+  NAVIGATION.stage = next;
+  NAVIGATION.stageFromMs = nowMs();
   wakeScreen();
 }
 
 export function switchOffStage(): SwitchOffStage {
-  return stage;
+  return NAVIGATION.stage;
 }
 
 export function switchOffStageMs(): u32 {
-  return msSince(stageFromMs);
+  return msSince(NAVIGATION.stageFromMs);
 }
 
 /** Call it often: it also notices new alarms and faults, and runs the time-outs. */
 export function chooseScreen(): Screen {
   const level = alarmLevel();
   const faults = activeFaults();
-  acknowledgedFaults &= faults;
-  const isNewFault = faults !== acknowledgedFaults;
+  NAVIGATION.acknowledgedFaults &= faults;
+  const isNewFault = faults !== NAVIGATION.acknowledgedFaults;
   const needsAttention = level !== AlarmLevel.Clear || isNewFault || (faults & BLINDING_FAULTS) !== 0;
-  if (msSince(usedAtMs) >= GLANCE_MS || level > seenLevel || isNewFault) isGlancing = false;
-  if (needsAttention && !isGlancing) chosen = Screen.Now;
-  if (needsAttention || msSince(startedAtMs) >= GREETING_MS) isGreeting = false;
-  seenLevel = level;
+  if (msSince(NAVIGATION.usedAtMs) >= GLANCE_MS || level > NAVIGATION.seenLevel || isNewFault)
+    NAVIGATION.isGlancing = false;
+  if (needsAttention && !NAVIGATION.isGlancing) NAVIGATION.chosen = Screen.Now;
+  if (needsAttention || msSince(NAVIGATION.startedAtMs) >= GREETING_MS) NAVIGATION.isGreeting = false;
+  NAVIGATION.seenLevel = level;
 
-  if (stage === SwitchOffStage.GoingDark || hasFlag(MeterFlag.SwitchingOff)) return Screen.Dark;
-  if (stage === SwitchOffStage.Holding || stage === SwitchOffStage.AwaitingRelease) return Screen.SwitchOff;
-  if (chosen === Screen.Now) {
+  if (NAVIGATION.stage === SwitchOffStage.GoingDark || hasFlag(MeterFlag.SwitchingOff)) return Screen.Dark;
+  if (NAVIGATION.stage === SwitchOffStage.Holding || NAVIGATION.stage === SwitchOffStage.AwaitingRelease)
+    return Screen.SwitchOff;
+  if (NAVIGATION.chosen === Screen.Now) {
     if (level !== AlarmLevel.Clear) return keptAwake(Screen.Alarm);
     if (needsAttention) return keptAwake(Screen.Fault);
-    if (isGreeting) return keptAwake(Screen.SelfTest);
+    if (NAVIGATION.isGreeting) return keptAwake(Screen.SelfTest);
     if (hasFlag(MeterFlag.Searching)) return keptAwake(Screen.Search);
   }
   if (!needsAttention && hasTimedOut()) {
-    isAwake = false;
+    NAVIGATION.isAwake = false;
     returnToNow();
   }
-  return isAwake ? chosen : Screen.Dark;
+  return NAVIGATION.isAwake ? NAVIGATION.chosen : Screen.Dark;
 }
 
 function keptAwake(screen: Screen): Screen {
@@ -124,6 +137,6 @@ function keptAwake(screen: Screen): Screen {
 
 function hasTimedOut(): bool {
   const timeoutMs: u32 = SETTINGS.screenTimeoutS * 1000;
-  if (timeoutMs === 0) isAwake = true;
-  return timeoutMs !== 0 && msSince(usedAtMs) >= timeoutMs;
+  if (timeoutMs === 0) NAVIGATION.isAwake = true;
+  return timeoutMs !== 0 && msSince(NAVIGATION.usedAtMs) >= timeoutMs;
 }

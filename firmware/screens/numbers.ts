@@ -1,4 +1,4 @@
-// How numbers are written. Every rounding goes against the wearer: exposure up, and time down.
+// How numbers are written. Every rounding is to the safe side: exposure up, and the time left down.
 
 import { ascii } from "../base/macros";
 import { NEVER, RATIO_FRACTION_BITS } from "../contract/engine";
@@ -55,7 +55,7 @@ export function addTimeLeft(timeLeftMs: u32): void {
 
 const DAYS_IN_4_YEARS: u32 = 1461;
 const DAYS_FROM_MARCH_1968: u32 = 671;
-/** 1 March 2100, which follows the only four years without a leap day that a 16-bit day can reach. */
+/** 1 March 2100. That year has no leap day, and is the only such fourth year that a 16-bit count of days reaches. */
 const DAY_AFTER_SKIPPED_LEAP: u32 = 47_541;
 /** The lengths of the months from March repeat after five months. */
 const DAYS_IN_5_MONTHS: u32 = 153;

@@ -13,61 +13,69 @@ import { drawHistory, drawMaxima, drawStatus } from "./layouts/records";
 import { chooseScreen, Screen, startNavigation } from "./navigation";
 import { FRAME_MS, sampleField, takeView, VIEW } from "./view";
 
-/** Between frames, all but one poll in this time return at once. */
+/** How often the screen is chosen, and a new frame considered. */
 const STEP_MS: u32 = 50;
 
 /** A frame has a stage for each page, and then one in which the last write ends. */
 const IDLE: i32 = PAGE_COUNT + 1;
 
-let steppedAtMs: u32 = 0;
-let sampledAtMs: u32 = 0;
-let nextPage: i32 = IDLE;
-let isFrameDue: bool = true;
+@unmanaged
+class Frames {
+  steppedAtMs: u32;
+  sampledAtMs: u32;
+  /** The stage of the frame that is being drawn, or IDLE. */
+  nextPage: i32;
+  isFrameDue: bool;
+}
+
+const FRAMES = changetype<Frames>(memory.data(offsetof<Frames>(), 4));
 
 export function startScreens(): void {
-  steppedAtMs = nowMs() - STEP_MS;
-  sampledAtMs = nowMs();
+  FRAMES.steppedAtMs = nowMs() - STEP_MS;
+  FRAMES.sampledAtMs = nowMs();
+  FRAMES.nextPage = IDLE;
+  FRAMES.isFrameDue = true;
   startHistory();
   startNavigation();
 }
 
 export function isDrawing(): bool {
-  return nextPage !== IDLE;
+  return FRAMES.nextPage !== IDLE;
 }
 
 export function pollScreens(): void {
-  const hasStartedFrame = msSince(steppedAtMs) >= STEP_MS && step();
-  if (nextPage !== IDLE && !hasStartedFrame) continueFrame();
+  const hasStartedFrame = msSince(FRAMES.steppedAtMs) >= STEP_MS && step();
+  if (FRAMES.nextPage !== IDLE && !hasStartedFrame) continueFrame();
 }
 
 /** Returns whether it started a frame. */
 function step(): bool {
-  steppedAtMs = nowMs();
+  FRAMES.steppedAtMs = nowMs();
   setFault(Fault.Display, isDisplaySilent());
   const screen = chooseScreen();
   const isChanged = screen !== VIEW.screen || (screen !== Screen.Dark && alarmLevel() !== VIEW.level);
-  if (isChanged || msSince(sampledAtMs) >= FRAME_MS) {
-    sampledAtMs = nowMs();
+  if (isChanged || msSince(FRAMES.sampledAtMs) >= FRAME_MS) {
+    FRAMES.sampledAtMs = nowMs();
     sampleField();
-    isFrameDue = screen !== Screen.Dark;
+    FRAMES.isFrameDue = screen !== Screen.Dark;
   }
   // Only a change of screen cuts a frame short, so a slow bus still gets to the last page.
-  const startsFrame = isChanged || (isFrameDue && nextPage === IDLE);
+  const startsFrame = isChanged || (FRAMES.isFrameDue && FRAMES.nextPage === IDLE);
   if (startsFrame) startFrame(screen);
-  if (nextPage === IDLE) pollDisplay();
+  if (FRAMES.nextPage === IDLE) pollDisplay();
   return startsFrame;
 }
 
 function startFrame(screen: Screen): void {
-  isFrameDue = false;
+  FRAMES.isFrameDue = false;
   takeView(screen);
   setDisplayAwake(screen !== Screen.Dark);
-  nextPage = screen === Screen.Dark ? IDLE : 0;
+  FRAMES.nextPage = screen === Screen.Dark ? IDLE : 0;
 }
 
 function continueFrame(): void {
   if (!pollDisplay()) return;
-  const page = nextPage++;
+  const page = FRAMES.nextPage++;
   if (page === PAGE_COUNT) return;
   beginPage(page);
   drawScreen(VIEW.screen);
@@ -83,5 +91,6 @@ function drawScreen(screen: Screen): void {
   else if (screen === Screen.Alarm) drawAlarm();
   else if (screen === Screen.Fault) drawFault();
   else if (screen === Screen.SelfTest) drawSelfTest();
-  else drawSwitchOff();
+  else if (screen === Screen.SwitchOff) drawSwitchOff();
+  else assert(false);
 }

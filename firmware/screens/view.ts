@@ -1,6 +1,7 @@
 // What one frame shows. A frame is drawn over eight polls, so its readings are fixed first: no digit is half one
 // number and half another.
 
+import { Items } from "../base/items";
 import { AlarmLevel, Cause, Check, NEVER } from "../contract/engine";
 import { FIELD_CHECK_COUNT, MeterFlag } from "../contract/meter";
 import {
@@ -19,10 +20,10 @@ import { activeNotices } from "./notices";
 import { Permille, toPermille } from "./numbers";
 
 export const FRAME_MS: u32 = 250;
-/** As long as a level lasts, so that the wearer sees the size of the pulse that raised it. */
+/** As long as an alarm level outlasts its cause, so that the wearer sees the size of the pulse that raised it. */
 const ALARM_PEAK_HOLD_MS: u32 = 2000;
 const TIME_LEFT_EVERY_MS: u32 = 1000;
-/** The engine allows for that second. This allows for the frames by which it may be passed. */
+/** The engine takes a second off the time left, as it is shown for that long. Waiting for a frame can add this much. */
 const TIME_LEFT_LAG_MS: u32 = 2 * FRAME_MS;
 const TURN_MS: u32 = 2000;
 const OVER_RANGE: Permille = u32.MAX_VALUE;
@@ -39,6 +40,7 @@ export class View {
   nearestCheck: Check;
   nearest: Permille;
   timeLeftMs: u32;
+  /** How long this screen has shown, at this alarm level. */
   screenMs: u32;
   /** Counts up, for messages that take turns in one place. */
   turn: u32;
@@ -46,43 +48,52 @@ export class View {
   switchOffMs: u32;
   isAtFloor: bool;
   isOverRange: bool;
-  /** The highest values are then only lower bounds. */
+  /** If so, the true maxima may be higher than those shown. */
   wasEverOverRange: bool;
 }
 
 export const VIEW: View = changetype<View>(memory.data(offsetof<View>(), 4));
-const HIGHEST: usize = memory.data(4 * FIELD_CHECK_COUNT, 4);
+/** By Check. */
+const HIGHEST = changetype<Items<Permille>>(memory.data(FIELD_CHECK_COUNT * sizeof<Permille>(), 4));
 
-let held: Permille = 0;
-let heldAtMs: u32 = 0;
-let isHeldAtFloor: bool = false;
-let seenOverRangeTicks: u32 = 0;
-let timeLeftAtMs: u32 = 0;
-let screenFromMs: u32 = 0;
+/** What the view remembers from one frame to the next. */
+@unmanaged
+class Watch {
+  /** The instant reading to show. During an alarm a peak stays for a while. */
+  held: Permille;
+  heldAtMs: u32;
+  isHeldAtFloor: bool;
+  seenOverRangeTicks: u32;
+  timeLeftAtMs: u32;
+  screenFromMs: u32;
+}
+
+const WATCH = changetype<Watch>(memory.data(offsetof<Watch>(), 4));
 
 export function highestOf(check: Check): Permille {
-  return load<u32>(HIGHEST + 4 * check);
+  assert(u32(check) < u32(FIELD_CHECK_COUNT));
+  return HIGHEST[check];
 }
 
 /** Takes in the highest instant reading since the last call. It runs while the screen sleeps too, for the graph. */
 export function sampleField(): void {
   const measured = toPermille(takeShownInstant());
-  const highest = overRangeTicks() === seenOverRangeTicks ? measured : OVER_RANGE;
-  seenOverRangeTicks = overRangeTicks();
+  const highest = overRangeTicks() === WATCH.seenOverRangeTicks ? measured : OVER_RANGE;
+  WATCH.seenOverRangeTicks = overRangeTicks();
   recordHistory(highest);
 
-  if (highest >= held || alarmLevel() === AlarmLevel.Clear || msSince(heldAtMs) >= ALARM_PEAK_HOLD_MS) {
-    held = highest;
-    heldAtMs = nowMs();
-    isHeldAtFloor = hasFlag(MeterFlag.AtFloor) && highest <= toPermille(instantRatio());
+  if (highest >= WATCH.held || alarmLevel() === AlarmLevel.Clear || msSince(WATCH.heldAtMs) >= ALARM_PEAK_HOLD_MS) {
+    WATCH.held = highest;
+    WATCH.heldAtMs = nowMs();
+    WATCH.isHeldAtFloor = hasFlag(MeterFlag.AtFloor) && highest <= toPermille(instantRatio());
   }
 }
 
 export function takeView(screen: Screen): void {
   const isNew = screen !== VIEW.screen || alarmLevel() !== VIEW.level;
-  if (isNew) screenFromMs = nowMs();
+  if (isNew) WATCH.screenFromMs = nowMs();
   VIEW.screen = screen;
-  VIEW.screenMs = msSince(screenFromMs);
+  VIEW.screenMs = msSince(WATCH.screenFromMs);
   VIEW.turn = VIEW.screenMs / TURN_MS;
   if (screen === Screen.Dark) return;
 
@@ -91,14 +102,14 @@ export function takeView(screen: Screen): void {
   const wasRestoring = (VIEW.flags & MeterFlag.Restoring) !== 0;
   VIEW.flags = meterFlags();
   VIEW.notices = activeNotices();
-  VIEW.instant = held;
-  VIEW.isAtFloor = isHeldAtFloor;
-  VIEW.isOverRange = held === OVER_RANGE;
-  VIEW.wasEverOverRange = seenOverRangeTicks !== 0;
+  VIEW.instant = WATCH.held;
+  VIEW.isAtFloor = WATCH.isHeldAtFloor;
+  VIEW.isOverRange = WATCH.held === OVER_RANGE;
+  VIEW.wasEverOverRange = WATCH.seenOverRangeTicks !== 0;
   VIEW.switchOffStage = switchOffStage();
   VIEW.switchOffMs = switchOffStageMs();
   takeChecks();
-  if (isNew || wasRestoring || msSince(timeLeftAtMs) >= TIME_LEFT_EVERY_MS) takeTimeLeft();
+  if (isNew || wasRestoring || msSince(WATCH.timeLeftAtMs) >= TIME_LEFT_EVERY_MS) takeTimeLeft();
 }
 
 function takeChecks(): void {
@@ -107,7 +118,7 @@ function takeChecks(): void {
   VIEW.nearest = 0;
   for (let check = 0; check < FIELD_CHECK_COUNT; check++) {
     if (!hasCheck(check)) continue;
-    store<u32>(HIGHEST + 4 * check, toPermille(highestRatio(check)));
+    HIGHEST[check] = toPermille(highestRatio(check));
     const present = toPermille(presentRatio(check));
     if (present <= VIEW.nearest) continue;
     VIEW.nearestCheck = check;
@@ -116,7 +127,7 @@ function takeChecks(): void {
 }
 
 function takeTimeLeft(): void {
-  timeLeftAtMs = nowMs();
+  WATCH.timeLeftAtMs = nowMs();
   const leftMs: u32 = timeLeftMs();
   VIEW.timeLeftMs = leftMs === <u32>NEVER ? leftMs : leftMs - min(leftMs, TIME_LEFT_LAG_MS);
 }

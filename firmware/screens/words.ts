@@ -5,48 +5,108 @@ import { AlarmLevel, Check } from "../contract/engine";
 import { Fault } from "../contract/meter";
 import { Notice } from "./notices";
 
-export function levelName(level: AlarmLevel): usize {
-  if (level === AlarmLevel.Caution) return ascii("CAUTION");
-  return level === AlarmLevel.Warning ? ascii("WARNING") : ascii("DANGER");
+/** For a code that has been given no word. It fails any test that shows it, and a meter does not pass it off as another. */
+function unknownWord(): usize {
+  assert(false);
+  return ascii("UNKNOWN");
 }
 
+// biome-ignore format: a list
+export function levelName(level: AlarmLevel): usize {
+  switch (level) {
+    case AlarmLevel.Caution: return ascii("CAUTION");
+    case AlarmLevel.Warning: return ascii("WARNING");
+    case AlarmLevel.Danger:  return ascii("DANGER");
+    default:                 return unknownWord();
+  }
+}
+
+// biome-ignore format: a list
+export function levelAdvice(level: AlarmLevel): usize {
+  switch (level) {
+    case AlarmLevel.Caution: return ascii("DO NOT LINGER");
+    case AlarmLevel.Warning: return ascii("MOVE AWAY");
+    case AlarmLevel.Danger:  return ascii("LEAVE NOW");
+    default:                 return unknownWord();
+  }
+}
+
+// biome-ignore format: a list
 export function checkName(check: Check): usize {
-  if (check === Check.WholeBody) return ascii("WHOLE BODY");
-  if (check === Check.Local) return ascii("LOCAL");
-  return check === Check.Brief ? ascii("BRIEF") : ascii("PEAK");
+  switch (check) {
+    case Check.WholeBody: return ascii("WHOLE BODY");
+    case Check.Local:     return ascii("LOCAL");
+    case Check.Brief:     return ascii("BRIEF");
+    case Check.Peak:      return ascii("PEAK");
+    default:              return unknownWord();
+  }
 }
 
 export function shortCheckName(check: Check): usize {
   return check === Check.WholeBody ? ascii("BODY") : checkName(check);
 }
 
+// biome-ignore format: a list
 export function noticeText(notice: Notice): usize {
-  if (notice === Notice.Uncalibrated) return ascii("UNCALIBRATED");
-  return notice === Notice.CalibrationOverdue ? ascii("CALIBRATION OVERDUE") : ascii("LOG NEARLY FULL");
+  switch (notice) {
+    case Notice.Uncalibrated:       return ascii("UNCALIBRATED");
+    case Notice.CalibrationOverdue: return ascii("CALIBRATION OVERDUE");
+    case Notice.LogNearlyFull:      return ascii("LOG NEARLY FULL");
+    default:                        return unknownWord();
+  }
+}
+
+// biome-ignore format: a list
+export function shortNoticeText(notice: Notice): usize {
+  switch (notice) {
+    case Notice.Uncalibrated:       return ascii("UNCAL.");
+    case Notice.CalibrationOverdue: return ascii("CAL. DUE");
+    case Notice.LogNearlyFull:      return ascii("LOG FULL");
+    default:                        return unknownWord();
+  }
 }
 
 /** A fault is named in two short words, so that it fits beside an alarm. This is the first. */
+// biome-ignore format: a list
 export function faultPart(fault: Fault): usize {
-  if (fault === Fault.Sampling) return ascii("SAMPLES");
-  if (fault === Fault.Flash) return ascii("FLASH");
-  if (fault === Fault.Display) return ascii("DISPLAY");
-  if (fault === Fault.Battery) return ascii("BATTERY");
-  return fault === Fault.Firmware ? ascii("METER") : ascii("SENSOR");
+  switch (fault) {
+    case Fault.SensorDead:
+    case Fault.SensorStuck: return ascii("SENSOR");
+    case Fault.Sampling:    return ascii("SAMPLES");
+    case Fault.Flash:       return ascii("FLASH");
+    case Fault.Display:     return ascii("DISPLAY");
+    case Fault.Battery:     return ascii("BATTERY");
+    case Fault.Firmware:    return ascii("METER");
+    default:                return unknownWord();
+  }
 }
 
+// biome-ignore format: a list
 export function faultState(fault: Fault): usize {
-  if (fault === Fault.SensorDead) return ascii("DEAD");
-  if (fault === Fault.SensorStuck) return ascii("STUCK");
-  if (fault === Fault.Sampling) return ascii("LOST");
-  if (fault === Fault.Battery) return ascii("LOW");
-  return fault === Fault.Firmware ? ascii("RESET") : ascii("FAILED");
+  switch (fault) {
+    case Fault.SensorDead:  return ascii("DEAD");
+    case Fault.SensorStuck: return ascii("STUCK");
+    case Fault.Sampling:    return ascii("LOST");
+    case Fault.Flash:
+    case Fault.Display:     return ascii("FAILED");
+    case Fault.Battery:     return ascii("LOW");
+    case Fault.Firmware:    return ascii("RESET");
+    default:                return unknownWord();
+  }
 }
 
+// biome-ignore format: a list
 export function faultMeaning(fault: Fault): usize {
-  if (fault === Fault.Flash) return ascii("NO LOG IS BEING KEPT");
-  if (fault === Fault.Display) return ascii("ALARMS STILL WORK");
-  if (fault === Fault.Battery) return ascii("THE METER WILL STOP");
-  return fault === Fault.Firmware ? ascii("IT MISSED A MOMENT") : ascii("IT MAY MISS A FIELD");
+  switch (fault) {
+    case Fault.SensorDead:
+    case Fault.SensorStuck:
+    case Fault.Sampling: return ascii("IT MAY MISS A FIELD");
+    case Fault.Flash:    return ascii("NO LOG IS BEING KEPT");
+    case Fault.Display:  return ascii("ALARMS STILL WORK");
+    case Fault.Battery:  return ascii("THE METER WILL STOP");
+    case Fault.Firmware: return ascii("IT MISSED A MOMENT");
+    default:             return unknownWord();
+  }
 }
 
 export function faultAdvice(fault: Fault): usize {

@@ -1,8 +1,6 @@
 import { fontFrom } from "../../base/macros";
 import { DISPLAY_WIDTH, PAGE_ROWS } from "../../contract/display";
-import { flipColumn, pageOffset } from "./canvas";
-
-const HEADER_BYTES: i32 = 4;
+import { flipColumn, isOnPage, pageOffset } from "./canvas";
 
 /**
  * After these fields come a u16 for each character, and one more: the column where its glyph starts. Then come the
@@ -26,14 +24,15 @@ export class Font {
     return this.startColumn(index + 1) - this.startColumn(index) + this.gap;
   }
 
-  /** Draws the part of a zero-ended text that is on this page, where some of it must be. Returns the x after it. */
+  /** Draws this page's part of a text that ends in a zero byte. Returns the x after it. */
   draw(text: usize, x: i32, y: i32): i32 {
+    assert(isOnPage(y, this.height));
     // The page shows the end of one band of the font's rows and the start of the next.
     const offset = pageOffset(y);
     const band = offset >> 3;
     const shift = offset & (PAGE_ROWS - 1);
     const bandBytes = this.startColumn(this.codeCount);
-    const upper = changetype<usize>(this) + HEADER_BYTES + 2 * (<i32>this.codeCount + 1) + band * bandBytes;
+    const upper = changetype<usize>(this) + HEADER_BYTES + sizeof<u16>() * (<i32>this.codeCount + 1) + band * bandBytes;
     const hasUpper = band >= 0;
     const hasLower = shift !== 0 && (band + 1) * PAGE_ROWS < <i32>this.height;
 
@@ -54,9 +53,12 @@ export class Font {
   }
 
   private startColumn(index: i32): i32 {
-    return load<u16>(changetype<usize>(this) + 2 * index, HEADER_BYTES);
+    return load<u16>(changetype<usize>(this) + sizeof<u16>() * index, HEADER_BYTES);
   }
 }
+
+/** The fields, padded so that the u16s after them are aligned. */
+const HEADER_BYTES: i32 = (offsetof<Font>() + 1) & ~1;
 
 export const SMALL: Font = changetype<Font>(fontFrom("small.txt"));
 export const MEDIUM: Font = changetype<Font>(fontFrom("medium.txt"));

@@ -1,22 +1,27 @@
 // A line of text is started, added to, and then placed. A line that misses the page being drawn costs almost nothing.
 import { DISPLAY_WIDTH } from "../../contract/display";
 import { isOnPage } from "./canvas";
-import { Font, SMALL } from "./font";
+import { Font } from "./font";
 
 const MAX_LENGTH: i32 = 27;
-const LINE: usize = memory.data(MAX_LENGTH + 1, 1);
+const CHARACTERS: usize = memory.data(MAX_LENGTH + 1, 1);
 const DIGIT_ZERO: i32 = 0x30;
 
-let lineFont: Font = SMALL;
-let lineY: i32 = 0;
-let length: i32 = 0;
+@unmanaged
+class Line {
+  font: Font;
+  y: i32;
+  length: i32;
+}
+
+const LINE = changetype<Line>(memory.data(offsetof<Line>(), 4));
 
 /** Returns whether the line is on this page. If it is not, add and place nothing. */
 export function startLine(font: Font, y: i32): bool {
-  lineFont = font;
-  lineY = y;
-  length = 0;
-  store<u8>(LINE, 0);
+  LINE.font = font;
+  LINE.y = y;
+  LINE.length = 0;
+  store<u8>(CHARACTERS, 0);
   return isOnPage(y, font.height);
 }
 
@@ -30,19 +35,19 @@ export function addNumber(value: u32, fewestDigits: i32 = 1): void {
 }
 
 function addCharacter(code: i32): void {
-  if (length === MAX_LENGTH) return;
-  store<u8>(LINE + length++, code);
-  store<u8>(LINE + length, 0);
+  if (LINE.length === MAX_LENGTH) return;
+  store<u8>(CHARACTERS + LINE.length++, code);
+  store<u8>(CHARACTERS + LINE.length, 0);
 }
 
 export function lineWidth(): i32 {
-  let width = -lineFont.gap;
-  for (let index = 0; index < length; index++) width += lineFont.advance(load<u8>(LINE + index));
+  let width = -LINE.font.gap;
+  for (let index = 0; index < LINE.length; index++) width += LINE.font.advance(load<u8>(CHARACTERS + index));
   return width;
 }
 
 export function placeLeft(x: i32): void {
-  lineFont.draw(LINE, x, lineY);
+  LINE.font.draw(CHARACTERS, x, LINE.y);
 }
 
 /** The line ends just before `endX`. */

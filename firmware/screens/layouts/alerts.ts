@@ -8,10 +8,19 @@ import { fillBox, isOnPage, outlineBox, stripeBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { addText, placeCentred, placeLeft, placeRight, printCentred, printRight, startLine } from "../draw/text";
 import { SwitchOffStage } from "../navigation";
-import { bitInTurn, Notice } from "../notices";
+import { bitInTurn } from "../notices";
 import { addPercent, addTimeLeft } from "../numbers";
 import { VIEW } from "../view";
-import { faultAdvice, faultMeaning, faultPart, faultState, levelName, shortCheckName } from "../words";
+import {
+  faultAdvice,
+  faultMeaning,
+  faultPart,
+  faultState,
+  levelAdvice,
+  levelName,
+  shortCheckName,
+  shortNoticeText,
+} from "../words";
 import { addFaultName, drawIfRestoring, drawLargeReading, faultInTurn, STRIP_HEIGHT } from "./parts";
 
 const BANNER_HEIGHT: i32 = 15;
@@ -52,9 +61,7 @@ function drawLevelBanner(): void {
 
 function action(): usize {
   // The level outlasts the field while an average is still high.
-  if (VIEW.flags & MeterFlag.FieldGone) return ascii("STAY OUT");
-  if (VIEW.level === AlarmLevel.Caution) return ascii("DO NOT LINGER");
-  return VIEW.level === AlarmLevel.Warning ? ascii("MOVE AWAY") : ascii("LEAVE NOW");
+  return VIEW.flags & MeterFlag.FieldGone ? ascii("STAY OUT") : levelAdvice(VIEW.level);
 }
 
 /** Beside the reading: a fault in a box, or else a notice, and below it the state of the sound. */
@@ -65,16 +72,11 @@ function drawSide(): void {
     printCentred(SMALL, READING_Y, faultPart(faultInTurn()), SIDE_CENTRE_X);
     printCentred(SMALL, secondY, faultState(faultInTurn()), SIDE_CENTRE_X);
   } else if (VIEW.notices !== 0) {
-    printRight(SMALL, DISPLAY_WIDTH, READING_Y, shortNotice(bitInTurn(VIEW.notices, VIEW.turn)));
+    printRight(SMALL, DISPLAY_WIDTH, READING_Y, shortNoticeText(bitInTurn(VIEW.notices, VIEW.turn)));
   }
   const thirdY = secondY + SIDE_PITCH + 1;
   if (VIEW.flags & MeterFlag.Silenced) printRight(SMALL, DISPLAY_WIDTH, thirdY, ascii("SILENCED"));
   else if (VIEW.flags & MeterFlag.Searching) printRight(SMALL, DISPLAY_WIDTH, thirdY, ascii("SEARCH"));
-}
-
-function shortNotice(notice: Notice): usize {
-  if (notice === Notice.Uncalibrated) return ascii("UNCAL.");
-  return notice === Notice.CalibrationOverdue ? ascii("CAL. DUE") : ascii("LOG FULL");
 }
 
 function drawAlarmFooter(): void {

@@ -1,4 +1,4 @@
-// The screen that a wearer sees most, and its sibling for search mode.
+// The screen that a wearer sees most, and the one for search mode.
 
 import { ascii } from "../../base/macros";
 import { DISPLAY_WIDTH } from "../../contract/display";
