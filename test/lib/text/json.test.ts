@@ -15,6 +15,10 @@ describe("JSON as editors save it", () => {
     ["trailing commas", TEXT.replace("true]", "true,],")],
     ["curly quotes", TEXT.replace(/"(.*?)"/g, "“$1”")],
     ["a code fence", `\`\`\`json\n${TEXT}\n\`\`\``],
+    ["no-break and other odd spaces", `\ufeff${TEXT.replaceAll("  ", "\u00a0\u2003\v\f")}`],
+    ["a comment that a line separator ends", `// Site 4\u2028${TEXT}`],
+    ["a last comment that is never closed", `${TEXT} /* Site 4`],
+    ["quotes and a fence inside comments", `/* “a" \`\`\` */ // "\n${TEXT}`],
   ])("is read with %s", (_, content) => {
     expect(readJson("s.json", content)).toEqual({ name: "Zoë – //roof", levels: [1.5, null, true] });
   });
@@ -28,10 +32,24 @@ describe("JSON as editors save it", () => {
     ['{\n\n"a": NaN}', 'line 3: "NaN" is not a JSON value'],
     ['{"a": 1e999}', "too large"],
     ['{"a": [1', "ends too early"],
+    ['{"a": 1,\n\n', "line 1: the JSON ends too early"],
+    ["```json\n// nothing\n```", "s.json is empty"],
+    ['{"f": 5kHz}', '"5kHz" is not a JSON value'],
+    ["[01]", '"01" is not a JSON value'],
+    ['["a\\q"]', "is not a JSON value"],
+    ['[“a","b”]', "is not a JSON value"],
+    ["[1,,2]", '"," is not a JSON value'],
+    ["{a: 1}", 'expected a name in double quotes, not "a"'],
+    ['{"a" 1}', 'expected a colon after "a"'],
+    ['{"é": 1, "e\u0301": 2}', "given twice"],
     ["{} {}", "follows the end"],
     ["[".repeat(100_000), "nested more than 32 deep"],
   ])("is refused with the cause (%#)", (text, message) => {
     expect(() => readJson("s.json", text)).toThrow(message);
+  });
+
+  it("leaves alone what stands inside a string", () => {
+    expect(readJson("s.json", '["“a” ``` /*\u00a0", “b \\" // c”]')).toEqual(["“a” ``` /*\u00a0", 'b " // c']);
   });
 
   it("keeps __proto__ an ordinary name", () => {
