@@ -1,6 +1,6 @@
 export type Group<Item> = [Item, ...Item[]];
 
-/** In the order in which each key first comes. `Map.groupBy` needs a later Node than the oldest that is supported. */
+/** Groups the items by key, in the order in which each key first comes. Node 20 has no `Map.groupBy`. */
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Group<Item>[] {
   const groups = new Map<string, Group<Item>>();
   for (const item of items) {

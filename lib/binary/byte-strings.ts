@@ -1,4 +1,4 @@
-// Strings with a byte in each character, as Espruino, atob and btoa have them.
+// Bytes as a string with one character for each byte: the form that Espruino, atob and btoa use. This is not UTF-8.
 
 export function bytesOfText(text: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(text, (character: string): number => character.charCodeAt(0));

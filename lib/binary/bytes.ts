@@ -12,7 +12,7 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Little-endian u32s, one after another. */
+/** The numbers as bytes: four for each, lowest first. */
 export function packWords(...words: readonly number[]): Uint8Array {
   const bytes = new Uint8Array(words.length * Uint32Array.BYTES_PER_ELEMENT);
   for (const [index, word] of words.entries()) {
@@ -21,7 +21,7 @@ export function packWords(...words: readonly number[]): Uint8Array {
   return bytes;
 }
 
-/** A little-endian number of up to six bytes. */
+/** Reads an unsigned little-endian number of up to six bytes. Bytes past the end count as zero. */
 export function numberAt(bytes: Uint8Array, offset: number, lengthBytes: number): number {
   let value = 0;
   for (let at = offset + lengthBytes - 1; at >= offset; at--) value = value * 256 + (bytes[at] ?? 0);

@@ -1,4 +1,4 @@
-// Node has this in zlib, but a browser does not.
+// Node's zlib has a CRC-32, but the page needs one too, and a browser has none.
 
 const POLYNOMIAL: number = 0xedb88320;
 

@@ -1,4 +1,7 @@
-/** A binary search: the index of the first item for which `holds`, or the length. It must hold for all later items too. */
+/**
+ * The index of the first item for which `holds` is true, or the length if there is none. It is a binary search, so
+ * `holds` must also be true for every later item.
+ */
 export function firstWhere<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {

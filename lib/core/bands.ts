@@ -1,12 +1,13 @@
 import type { Band } from "../text/frequency.js";
 
-/** No standard has a level outside this. */
+/** The radio spectrum, as far as any of the standards gives levels for it. */
 export const RADIO: Band = { lowHz: 100e3, highHz: 300e9 };
 
 export function overlaps(a: Band, b: Band): boolean {
   return a.lowHz <= b.highHz && b.lowHz <= a.highHz;
 }
 
+/** The narrowest band that holds them all. */
 export function spanOf(bands: readonly Band[]): Band {
   return {
     lowHz: Math.min(...bands.map((band: Band): number => band.lowHz)),
@@ -18,10 +19,10 @@ export function covers(outer: Band, inner: Band): boolean {
   return outer.lowHz <= inner.lowHz && inner.highHz <= outer.highHz;
 }
 
-/** Edges that are this close, in Hz, were rounded apart. */
+/** Two bands this close count as touching: the gap comes from rounding their edges. */
 const SLACK_HZ: number = 2;
 
-/** The same frequencies in rising order, with bands that touch made one. */
+/** Sorts the bands by frequency, and merges those that touch or overlap. */
 export function joinBands(bands: readonly Band[]): Band[] {
   const joined: Band[] = [];
   for (const band of bands.toSorted((a: Band, b: Band): number => a.lowHz - b.lowHz)) {

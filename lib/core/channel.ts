@@ -1,7 +1,10 @@
 import type { Band } from "../text/frequency.js";
 import type { Choice } from "./choices.js";
 
-/** As a trace's header names them. Values are in V/m, A/m, W/m², mA, mA, W/kg three times, and W/m². */
+/**
+ * What a channel can measure, as a trace's header names it: the fields E (V/m), H (A/m) and S (W/m²); limb and contact
+ * current (mA); whole-body, head and limb SAR (W/kg); and absorbed power density (W/m²).
+ */
 export const QUANTITIES = ["E", "H", "S", "I", "Ic", "SARwb", "SARhead", "SARlimb", "Sab"] as const;
 export type QuantityName = (typeof QUANTITIES)[number];
 
@@ -11,9 +14,12 @@ export interface Channel extends Band {
   readonly label: string;
   /** An instrument's peak-hold column, which may feed only the peak check. */
   readonly peakOnly?: boolean;
-  /** A shaped probe's limits. Its values are in power terms, with 1 at their whole-body level. */
+  /**
+   * Set for a shaped probe, which reads as a share of some limits rather than in a field's unit: these are the limits.
+   * Its values are ratios of power, with 1 at their whole-body level.
+   */
   readonly percentOf?: Choice;
-  /** For the shaped E and H probes of one monitor: the band of the one field that they measure. */
+  /** A monitor's shaped E and H probes measure the same field. Both channels give that field's band here. */
   readonly field?: Band;
   /** The columns that it is read from. */
   readonly sources?: readonly ChannelSource[];

@@ -2,7 +2,7 @@ import { InputError } from "../input-error.js";
 import { nameKey } from "../text/plain.js";
 import { POPULATIONS, type PopulationName, STANDARD_IDS, type StandardId } from "./names.js";
 
-/** Whose limits apply. */
+/** Which limits apply: those of one standard, for workers or for the public. */
 export interface Choice {
   readonly standard: StandardId;
   readonly population: PopulationName;

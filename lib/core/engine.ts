@@ -73,7 +73,10 @@ function addChannel(core: EngineExports, channel: Channel): Coverage {
   return core.engineAddChannel(...measured, peakOnly ? 1 : 0);
 }
 
-/** The core's exposure engine, driven by levels and how long they hold. It converts units and computes nothing. */
+/**
+ * Feeds a trace to the firmware's exposure engine, a row at a time: the row's values, and then how long they hold.
+ * This class only converts between floats and the firmware's fixed point. The firmware does all the assessing.
+ */
 export class Engine {
   /** How much of each channel's band the standard has a level for. */
   readonly coverage: readonly Coverage[];
@@ -97,7 +100,7 @@ export class Engine {
     this.checks = CHECK_NAMES.filter((_: CheckName, code: number): boolean => core.engineHasCheck(code) !== 0);
   }
 
-  /** Each value is multiplied by its gain and rounded up. NaN counts as nothing. */
+  /** Gives the next row's values, one for each channel. Each is multiplied by its gain and rounded up. NaN counts as 0. */
   startRow(values: Float64Array, gains: Float64Array, isOverRange: boolean): void {
     let saturates = false;
     for (let channel = 0; channel < values.length; channel++) {
@@ -109,7 +112,7 @@ export class Engine {
     this.#core.engineStartRow(isOverRange || saturates ? 1 : 0);
   }
 
-  /** Holds the row for a time before 0, so that the windows do not start empty. What happens in it is dated 0. */
+  /** Holds the row for a while before time 0, so that the averages do not start empty. Events in that while are dated 0. */
   holdBefore(lengthS: number): void {
     this.#originTicks = Math.round(lengthS * TICKS_PER_S);
     this.holdUntil(0);
@@ -117,7 +120,7 @@ export class Engine {
 
   holdUntil(timeS: number): void {
     const exactTicks = timeS * TICKS_PER_S + this.#originTicks;
-    // A time such as 0.3 s misses its tick by the last digit of a float.
+    // A float cannot hold 0.3 s exactly, so a time within rounding of a whole tick counts as that tick.
     const nearest = Math.round(exactTicks);
     const isOnTick = Math.abs(exactTicks - nearest) <= nearest * Number.EPSILON;
     const untilTicks = isOnTick ? nearest : Math.floor(exactTicks);

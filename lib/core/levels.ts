@@ -39,10 +39,13 @@ export interface LevelQuery extends Band {
   quantity: QuantityName | Quantity;
 }
 
-/** Far above every standard, and small enough for the core to pack. */
+/** Frequencies are capped here: far above every standard, and still within what the firmware can hold. */
 const HIGHEST_HZ: number = 1e15;
 
-/** The core counts whole hertz, so a band only ever widens. Typed decimals such as 1.34 MHz may miss theirs by a hair. */
+/**
+ * A band's ends in whole hertz, as the firmware takes them, rounded outwards. A millihertz is forgiven, because a float
+ * may hold a frequency such as 1.34 MHz just off its whole number.
+ */
 export function wholeHertz(band: Band): [bigint, bigint] {
   const clamp = (hz: number): bigint => BigInt(Math.min(Math.max(hz, 0), HIGHEST_HZ));
   return [clamp(Math.floor(band.lowHz + 1e-3)), clamp(Math.ceil(band.highHz - 1e-3))];
@@ -60,7 +63,7 @@ function toNumber(fixed: bigint): number | null {
   return fixed === 0n ? null : Number(fixed) / 2 ** VALUE_FRACTION_BITS;
 }
 
-/** The standards' tables, as the core evaluates them. Each level is the lowest in the band, or null if there is none. */
+/** Looks levels up in the firmware's own tables. Each level is the lowest in the band, or null if there is none. */
 export class Levels {
   readonly #core: TableExports;
 
@@ -68,17 +71,20 @@ export class Levels {
     this.#core = instantiateWithoutBoard<TableExports>(module);
   }
 
-  /** The table's own cell for the quantity. */
+  /** The level in the table's own column for the quantity. Null if it has no such column. */
   level(query: LevelQuery): number | null {
     return toNumber(this.#lookUp(query, false));
   }
 
-  /** Where the table has no column for the quantity, its strictest one, converted as a plane wave. */
+  /** As `level`, but if the table has no column for the quantity, its strictest column is converted, as for a plane wave. */
   appliedLevel(query: LevelQuery): number | null {
     return toNumber(this.#lookUp(query, true));
   }
 
-  /** The share of `shape`'s whole-body level at which that of `choice` is reached, at the worst frequency. */
+  /**
+   * What a probe shaped to the limits `shape` reads when the field reaches the whole-body level of `choice`: the lowest
+   * such reading over the band.
+   */
   shapedLevel(choice: Choice, quantity: QuantityName, band: Band, shape: Choice): number | null {
     const code = QUANTITIES.indexOf(quantity);
     return toNumber(

@@ -17,7 +17,7 @@ export function fileError(path: string, error: unknown): unknown {
   return new InputError(`${path}: ${CAUSES[code] ?? `it cannot be read (${code})`}`);
 }
 
-/** All of a file that should be small. One that is not, or never ends, is refused. */
+/** Reads a whole file, but refuses one of more than `maxBytes`, so that a huge file or an endless pipe cannot fill memory. */
 export function readSmallFile(path: string, maxBytes: number = MAX_JSON_BYTES): Uint8Array {
   const bytes = new Uint8Array(maxBytes + 1);
   let length = 0;

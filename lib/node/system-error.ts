@@ -1,4 +1,4 @@
-/** Such as ENOENT. Undefined for an error that is not the operating system's. */
+/** The code that Node gives a failed system call, such as ENOENT. Undefined for an error that has no code. */
 export function systemErrorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }

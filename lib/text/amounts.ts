@@ -1,6 +1,6 @@
 // Ratios, times and counts as people read them.
 
-/** Rounded up, but not to the limit. */
+/** A ratio as a percentage, rounded up. One that is below the limit is never shown as "100 %". */
 export function percentText(ratio: number): string {
   const decimals = ratio < 0.001 ? 4 : ratio < 0.1 ? 2 : ratio < 10 ? 1 : 0;
   const percent = Math.ceil(ratio * 10 ** (decimals + 2)) / 10 ** decimals;
@@ -16,12 +16,13 @@ export function elapsedText(seconds: number, decimals: number = 0): string {
   return `${Math.floor(rounded / 3600)}:${minutes}:${rest}`;
 }
 
-/** A moment, which like a clock shows the second that it falls in. A length is rounded instead. */
+/** As `elapsedText`, but rounded down as a clock does: for a moment, rather than a length of time. */
 export function momentText(seconds: number, decimals: number = 0): string {
   const stepMs = 10 ** (3 - decimals);
   return elapsedText((Math.floor(Math.round(seconds * 1000) / stepMs) * stepMs) / 1000, decimals);
 }
 
+/** Such as "1 gap" or "3 gaps". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -34,7 +35,7 @@ export function formatDuration(seconds: number): string {
   return minutes > 0 ? `${minutes} min ${whole % 60} s` : `${whole} s`;
 }
 
-/** As `formatDuration`, but with no unit that is zero, and with the fractions of a short time. */
+/** As `formatDuration`, but "8 h" rather than "8 h 0 min", and with decimals below 10 s, such as "0.25 s". */
 export function lengthText(seconds: number): string {
   return seconds > 0 && seconds < 10
     ? `${Number(seconds.toPrecision(2))} s`

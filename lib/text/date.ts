@@ -1,4 +1,4 @@
-/** The day in UTC, such as 2026-03-31. Days in this form sort as text. */
+/** The day in UTC, such as 2026-03-31. Such dates can be compared as strings. */
 export function isoDate(utcMs: number): string {
   return new Date(utcMs).toISOString().slice(0, "2026-03-31".length);
 }

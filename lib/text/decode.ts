@@ -8,7 +8,7 @@ const FIRST_WINDOWS_SIGN: number = 0x80;
 export const LINE_FEED: number = 0x0a;
 export const CARRIAGE_RETURN: number = 0x0d;
 
-/** How many bytes `wideEncoding` wants to see. */
+/** How many of a file's first bytes `wideEncoding` looks at. */
 export const ENCODING_SAMPLE_BYTES: number = 64;
 
 /** The kind of UTF-16 that a file starts with, from its byte-order mark or from a zero in every other byte. */
@@ -38,7 +38,10 @@ function decodeWindows(bytes: Uint8Array): string {
   );
 }
 
-/** Decodes whole lines: each as UTF-8 if it is that, else as Windows-1252, so that noise in one line spoils no other. */
+/**
+ * Decodes each line as UTF-8 if it is valid UTF-8, and otherwise as Windows-1252. So a bad byte in one line does not
+ * change how the others are read. The bytes must not end in the middle of a character.
+ */
 export function decodeLines(bytes: Uint8Array): string {
   const whole = decodeUtf8(bytes);
   if (whole !== undefined) return whole;

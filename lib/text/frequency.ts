@@ -10,10 +10,10 @@ export interface Band {
 
 const MHZ: number = 1e6;
 
-/** In any letter case m is mega: nothing here is measured in millihertz. */
+/** Text is put in lower case first, so "m" means mega. Nothing here is measured in millihertz. */
 const HZ_PER_PREFIX: Readonly<Record<string, number>> = { "": 1, k: 1e3, m: MHZ, g: 1e9, t: 1e12 };
 
-/** As megahertz, a bare number this large would be far beyond radio, so it is hertz. */
+/** A number with no unit is in megahertz. From this size up that would be far beyond radio, so it is in hertz. */
 const SMALLEST_BARE_HZ: number = 1e6;
 
 const FREQUENCY: RegExp = /^([\d.,][\d.,' ]*?(?:e[+-]?\d+)?) ?([kmgt]? ?(?:hz)?)$/;
@@ -47,7 +47,7 @@ export function parseFrequencyHz(text: string): number {
   return lowHz;
 }
 
-/** A band as a person types it: `88–108 MHz`, `100kHz-8GHz`, `380 to 470`. One frequency is a band of no width. */
+/** A band as a person types it: `88–108 MHz`, `100kHz-8GHz`, `380 to 470`. For one frequency, both ends are equal. */
 export function parseBand(text: string): Band {
   const [first = "", second = first, ...rest] = plainText(text).toLowerCase().split(BAND_DASH);
   const low = readFrequency(rest.length === 0 ? first : "", text);

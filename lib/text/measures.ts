@@ -8,7 +8,7 @@ type Units = ReadonlyMap<string, number>;
 const METRES: Units = new Map(Object.entries({ m: 1, mm: 1e-3, cm: 1e-2, km: 1e3, in: 0.0254, ft: 0.3048 }));
 const SECONDS: Units = new Map(Object.entries({ s: 1, ms: 1e-3, min: 60 }));
 
-/** A number and its unit. Without a unit it is in the first one listed. */
+/** Reads a text such as `30 cm`, and converts it to the first of `units`. A number with no unit is already in that one. */
 function parseMeasure(text: string, flag: string, units: Units): number {
   const typed = plainText(text).toLowerCase();
   const unit = /[a-z]*$/.exec(typed)?.[0] ?? "";

@@ -5,7 +5,10 @@ import { quote } from "./quote.js";
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
-/** What a number's text means under each decimal mark, spelled for `Number()`. Undefined where it means nothing. */
+/**
+ * The two ways to read a text, in the form that `Number()` takes. "1,234" is "1234" if the decimal mark is a point, and
+ * "1.234" if it is a comma. A reading is undefined if the text is not a number under that mark.
+ */
 export type NumberReadings = Readonly<Record<DecimalMark, string | undefined>>;
 
 const WITH_POINT: RegExp = /^[+-]?(?=\.?\d)(?:\d*|[1-9]\d{0,2}([, '’])\d{3}(?:\1\d{3})*)(?:\.\d*)?(?:e[+-]?\d+)?$/i;
@@ -13,9 +16,9 @@ const WITH_COMMA: RegExp = /^[+-]?(?=,?\d)(?:\d*|[1-9]\d{0,2}([. '’])\d{3}(?:\
 const LONGEST_NUMBER: number = 400;
 
 export function numberReadings(text: string): NumberReadings {
-  // A superscript would be flattened into another digit: 10³ is not 103.
+  // Superscripts are refused, because `plainText` would turn 10³ into 103.
   const plain = text.length > LONGEST_NUMBER || /\p{No}/u.test(text) ? "" : plainText(text);
-  // Nobody groups thousands in front of an exponent.
+  // In a number with an exponent, such as 1,500e3, a point or comma is the decimal mark and never groups thousands.
   const isGroupedPower = (mark: string): boolean => /e/i.test(plain) && plain.includes(mark);
   return {
     point: WITH_POINT.test(plain) && !isGroupedPower(",") ? plain.replace(/[, '’]/g, "") : undefined,
@@ -23,15 +26,15 @@ export function numberReadings(text: string): NumberReadings {
   };
 }
 
-/** NaN if it is no number. Where both marks give one, the point is the decimal mark. */
+/** Never throws: it gives NaN for a text that is not a number. If both readings are possible, it takes the point's. */
 export function looseNumber(text: string = ""): number {
   const { point, comma } = numberReadings(text);
   return Number(point ?? comma);
 }
 
 /**
- * A number as a person types it: `3.5`, `3,5`, `−20`, `1 234,5`, `1e-3`. A lone point is a decimal point.
- * `what` starts the message, as in "--gain-db".
+ * A number as a person types it: `3.5`, `3,5`, `−20`, `1 234,5`, `1e-3`. `1.234` has a decimal point, while
+ * `1,234` is refused as ambiguous. `what` names the value in an error, as in "--gain-db".
  */
 export function parseNumber(text: string, what: string = "the value"): number {
   const { point, comma } = numberReadings(text);

@@ -1,4 +1,7 @@
-/** Undoes typography: full-width forms, superscripts, dashes, odd spaces and invisible marks. Both micro signs become μ. */
+/**
+ * Replaces full-width characters, superscripts, dashes and unusual spaces with their plain forms, and drops invisible
+ * characters. The micro sign becomes the Greek letter μ.
+ */
 export function plainText(text: string): string {
   return text
     .normalize("NFKC")
@@ -15,7 +18,7 @@ export function nameKey(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** "wholeBody" as "whole_body", with the separator given. */
+/** Turns "wholeBody" into "whole_body", if the separator is "_". */
 export function splitCamelCase(name: string, separator: string): string {
   return name.replace(/[A-Z]/g, (capital: string): string => separator + capital.toLowerCase());
 }
