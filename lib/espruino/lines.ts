@@ -11,7 +11,10 @@ export function encodePassword(password: string): string {
   return toBase64(new TextEncoder().encode(password.normalize("NFC")));
 }
 
-/** The lock checks the comment. A console that is open runs the line instead, and so gives the same answer. */
+/**
+ * The password travels in a comment at the end of the line, where the board's lock looks for it. A console that is
+ * already unlocked runs the line instead, which prints the same answer.
+ */
 export function unlockLine(password: string): string {
   return `${NO_ECHO}Bluetooth.println("${UNLOCKED_LINE}")//${encodePassword(password)}\n`;
 }

@@ -1,4 +1,4 @@
-// The doubts that a trace, a board and a log word alike.
+// The doubts that a replayed trace, a simulated board and a log can all have, so that each says them in the same words.
 import { counted, lengthText } from "../text/amounts.js";
 import type { Doubt } from "./doubt.js";
 import type { Stretch } from "./result.js";

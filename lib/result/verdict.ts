@@ -19,7 +19,7 @@ export interface Verdict {
   /** Whether a measured value reached its limit. `outcome` says whether a "within" can be relied on. */
   verdict: "within" | "exceeded";
   outcome: Outcome;
-  /** No doubt says that the true exposure may be higher. */
+  /** True if none of the doubts means that the true exposure may be higher. */
   complete: boolean;
   /** Those that may hide exposure come first. */
   doubts: Doubt[];
@@ -46,7 +46,7 @@ function decide(isExceeded: boolean, hasReadings: boolean, found: readonly Doubt
   };
 }
 
-/** Guidance is no limit. */
+/** A level that the standard gives only as guidance is never exceeded. */
 export function isOverLimit({ maxRatio, guidance }: CheckResult): boolean {
   return maxRatio >= 1 && !guidance;
 }
