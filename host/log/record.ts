@@ -78,10 +78,11 @@ export class LogRecord {
   readings(checkBits: number): Readings {
     const { mean, highestInstant, highestChecks, overRange, atFloor } = INTERVAL_FIELDS;
     const highest: CheckValues<number> = {};
-    LOGGED_CHECKS.forEach((name: CheckName, check: number): void => {
+    for (let check = 0; check < LOGGED_CHECKS.length; check++) {
+      const name = LOGGED_CHECKS[check];
       const isMeasured = (checkBits & (1 << check)) !== 0 || this.#bits(highestChecks, check) > 0;
-      if (isMeasured) highest[name] = this.#ratio(highestChecks, check);
-    });
+      if (name !== undefined && isMeasured) highest[name] = this.#ratio(highestChecks, check);
+    }
     return {
       mean: this.#ratio(mean),
       highestInstant: this.#ratio(highestInstant),
