@@ -1,6 +1,7 @@
 // The names that people and JSON use for the core's codes. A name's index is its code.
 
 import { POPULATIONS, STANDARD_IDS } from "../../firmware/contract/declared/choices.js";
+import { BLINDING_FAULTS as BLINDING_BITS } from "../../firmware/contract/meter.js";
 
 export { POPULATIONS, STANDARD_IDS };
 export type StandardId = (typeof STANDARD_IDS)[number];
@@ -45,7 +46,7 @@ export function faultNames(bits: number): FaultName[] {
 }
 
 /** While one of these lasts, the readings do not show the true field. */
-export const BLINDING_FAULTS: readonly FaultName[] = ["sensorDead", "sensorStuck", "sampling"];
+export const BLINDING_FAULTS: readonly FaultName[] = faultNames(BLINDING_BITS);
 
 /** These leave the readings and the log whole. */
 export const HARMLESS_FAULTS: readonly FaultName[] = ["display", "battery"];
