@@ -45,8 +45,8 @@ export const LOG_RECORDS = {
     since: 1,
     help: "A start of the meter. Its time is where the next interval begins",
     fields: {
-      id: { bits: 32, help: "the position at which it began to write" },
-      startCause: { bits: 8, help: "power-on, watchdog, trap, hard fault, stack overflow (0–4)" },
+      id: { bits: 32, help: "its id, the position at which it began to write" },
+      startCause: { bits: 8, help: "started by power-on, watchdog, trap, hard fault, stack overflow (0–4)" },
     },
   },
   Setup: {

@@ -95,7 +95,7 @@ export const PROFILE = {
       also: 0,
       default: 2000,
       since: 1,
-      help: "A code that stands still for this long is a stuck sensor. 0 where noise does not move the code",
+      help: "An ADC code that does not change for this long means a stuck sensor. 0 turns that check off",
     },
     adcErrorUv: {
       type: "u32",

@@ -33,7 +33,7 @@ export const READOUT = {
     },
     instant: { type: "u64", since: 1, help: "The instant ratio" },
     highestInstant: { type: "u64", since: 1, help: "Its highest since the start" },
-    recentInstant: { type: "u64", since: 1, help: "Its highest since the readout before" },
+    recentInstant: { type: "u64", since: 1, help: "Its highest since the previous readout" },
     level: { type: "u8", since: 1, help: "The alarm level" },
     cause: { type: "u8", since: 1, help: "Its cause" },
     faults: { type: "u8", since: 1, help: "A bit for each fault" },
