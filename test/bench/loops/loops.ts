@@ -1,6 +1,6 @@
 // AssemblyScript: the firmware's own per-sample and window loops, made callable alone.
 
-import { startSettings } from "../../../firmware/app/setup";
+import { startSetup } from "../../../firmware/app/setup";
 import {
   instantRatio,
   judgeInstant,
@@ -13,17 +13,17 @@ import {
 import { lawOf } from "../../../firmware/sensor/law";
 import { sumSlice, takeOverRange } from "../../../firmware/sensor/slice";
 import { E_TABLE, H_TABLE, isTableBuilt, meanRatioOf } from "../../../firmware/sensor/table";
-import { BOARD } from "../../../firmware/status/status";
+import { BOARD } from "../../../firmware/status/board";
 import { BoardInfo } from "../../../hal/constants";
 
 const SLICE_BYTES: usize = 40;
 const FRAMES: usize = memory.data(100 * <i32>SLICE_BYTES, 4);
 
 export function loopsPrepare(): usize {
-  store<u32>(BOARD, 10_000, BoardInfo.SampleRateHz);
-  store<u32>(BOARD, 12, BoardInfo.AdcBits);
-  store<u32>(BOARD, 3300, BoardInfo.AdcFullScaleMv);
-  startSettings();
+  store<u32>(changetype<usize>(BOARD), 10_000, BoardInfo.SampleRateHz);
+  store<u32>(changetype<usize>(BOARD), 12, BoardInfo.AdcBits);
+  store<u32>(changetype<usize>(BOARD), 3300, BoardInfo.AdcFullScaleMv);
+  startSetup();
   while (!isTableBuilt()) sumSlice(FRAMES, FRAMES + SLICE_BYTES);
   return FRAMES;
 }
