@@ -2,7 +2,6 @@
 import { StartCause } from "../../hal/constants";
 import { Fault, MeterFlag } from "../contract/meter";
 import { isFlashIdle, pollFlash } from "../flash/jobs";
-import { isFlashSilent, pollPresence, startPresence } from "../flash/presence";
 import { isStoreFailing, isStoreLoaded, isStoreSaved, pollStore } from "../flash/store";
 import { isIntervalDue, watchReadings } from "../log/intervals";
 import {
@@ -42,7 +41,6 @@ const STORAGE: Storage = changetype<Storage>(memory.data(offsetof<Storage>(), 4)
 
 export function startStorage(cause: StartCause): void {
   startLog(cause);
-  startPresence();
   if (hasRoomForLog()) serveFlash();
   setFlag(MeterFlag.Restoring, hasRoomForLog());
 }
@@ -62,10 +60,7 @@ export function isStorageBusy(): bool {
 
 function work(): void {
   pollLog();
-  if (hasRoomForLog()) {
-    pollPresence();
-    serveFlash();
-  }
+  if (hasRoomForLog()) serveFlash();
   warnOfOverwriting();
   reportFault();
   // A failed flash may never give the past back, and the wearer still needs the averages since the start.
@@ -85,7 +80,7 @@ function serveFlash(): void {
 }
 
 function reportFault(): void {
-  if (!hasRoomForLog() || isFlashSilent() || isStoreFailing() || isStoredSetupRefused() || isLogFailing()) {
+  if (!hasRoomForLog() || isStoreFailing() || isStoredSetupRefused() || isLogFailing()) {
     setFault(Fault.Flash, true);
     STORAGE.lastFailureMs = nowMs();
   } else if (msSince(STORAGE.lastFailureMs) >= FAULT_HOLD_MS) {

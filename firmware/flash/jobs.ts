@@ -13,7 +13,6 @@ export enum User {
   Store,
   Download,
   Scan,
-  Presence,
   Count,
 }
 

@@ -13,8 +13,8 @@ import { endOf, isInterval, kindOf, markRepeated, setTime, storeBytes, timeOf, U
 import { dequeue, isQueueEmpty, MAX_PARTS, queueFront } from "./recorder";
 import { addressOf, endPosition, leaveSector, logId, moveOn, nextPosition, sessionId } from "./ring";
 
-/** An idle flash is checked this often, so that a failure sounds sooner than the next quiet interval would show it. */
-const CHECK_EVERY_MS: u32 = 2000;
+/** A quiet log may not write for a minute, so the last record is read back this often, to show that the flash works. */
+const CHECK_EVERY_MS: u32 = 1000;
 
 /** After this many failures in a row, and at each doubling of it, the sector is given up as worn. */
 const FAILURES_TO_LEAVE: i32 = 4;
