@@ -1,6 +1,6 @@
 // What a board's build may leave out of the firmware, to save room. Both compilers read this file, so it imports nothing.
 
-/** As bits. The firmware asks hasFeature(), which folds to a constant, so the code behind a missing one is dropped. */
+/** As bits. Each board names those that it leaves out, and the firmware tests FEATURES for them. */
 export enum Feature {
   /** Frames of other than two ADC channels. Without it, a board that states another count has a sampling fault. */
   AnyChannelCount = 1,

@@ -11,6 +11,7 @@ import { probeArenaBytes } from "../engine/probes";
 import { isStoreLoaded } from "../flash/store";
 import { isProtocolBusy, pollProtocol, startProtocol } from "../protocol/protocol";
 import { isDrawing, pollScreens, startScreens } from "../screens/screens";
+import { startAdc } from "../sensor/adc";
 import { reviewLostFrames, reviewSlip, startContinuity } from "../sensor/continuity";
 import { pollBattery, startBattery } from "../status/battery";
 import { BOARD } from "../status/board";
@@ -59,6 +60,7 @@ export function meterStart(cause: StartCause): void {
   LOOP.turnAtMs = nowMs();
   LOOP.reviewedAtMs = nowMs();
   setFault(Fault.Firmware, cause !== StartCause.PowerOn);
+  startAdc();
   startSetup();
   startContinuity();
   startBattery();

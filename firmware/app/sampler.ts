@@ -1,34 +1,39 @@
 // Takes frames from the ADC and hands them on, a slice at a time.
-import { adcRead } from "../../hal/hal";
 import { AlarmLevel, Check } from "../contract/engine";
 import { alarmLevel, elapsedTicks, hasCheck } from "../engine/readings";
-import { FRAME_BYTES, framesPerSlice, ticksPerSlice } from "../sensor/adc";
-import { watchFrame } from "../sensor/health";
+import { ADC, MAX_FRAMES_PER_SLICE, PAIR_BYTES, readPairs } from "../sensor/adc";
+import { watchPair } from "../sensor/health";
 import { endOfFloor, floorSum, highestSum, isSumAtFloor, retuneSlices, sumSlice, takeOverRange } from "../sensor/slice";
 import { meanRatioOf } from "../sensor/table";
 import { measure } from "./measure";
 
-const BUFFER_FRAMES: i32 = 128;
-const BUFFER: usize = memory.data(BUFFER_FRAMES * FRAME_BYTES, FRAME_BYTES);
+const BUFFER_FRAMES: i32 = 8 * MAX_FRAMES_PER_SLICE;
+const BUFFER: usize = memory.data(BUFFER_FRAMES * PAIR_BYTES, PAIR_BYTES);
 
-/** Of a backlog, one poll takes about this much, so that outputs are still served. */
+/** When samples have piled up, one poll measures only about this many ticks, so that the outputs are still served. */
 export const MAX_TICKS_PER_POLL: i32 = 64;
 
-/** Ticks with no field raise no alarm, and most of a shift is such, so they are handed on this many at a time. */
+/** Ticks at the sensor's floor raise no alarm and fill most of a shift, so the engine gets them this many at a time. */
 const FLOOR_BATCH_TICKS: i32 = 20;
 
-let sliceBytes: usize = 0;
-let sliceTicks: i32 = 0;
-let bufferedBytes: usize = 0;
-let hasPeaks: bool = false;
-let floorTicks: i32 = 0;
-let batchTicks: i32 = 0;
+@unmanaged
+class Sampler {
+  sliceBytes: usize;
+  /** In BUFFER, and not yet measured. Between polls it is less than a slice. */
+  bufferedBytes: usize;
+  /** Ticks at the floor that the engine has not been given yet, and how many make this batch. */
+  floorTicks: i32;
+  batchTicks: i32;
+  /** The limits in force have a check of peaks. */
+  hasPeaks: bool;
+}
+const SAMPLER: Sampler = changetype<Sampler>(memory.data(offsetof<Sampler>(), 4));
 
-/** Call after any change of profile, standard or population, and flushFloorTicks() before it. */
+/** Call it after any change of profile, standard or population. Call flushFloorTicks() before the change. */
 export function retuneSensor(): void {
-  sliceBytes = framesPerSlice() * FRAME_BYTES;
-  sliceTicks = ticksPerSlice();
-  hasPeaks = hasCheck(Check.Peak);
+  assert(SAMPLER.floorTicks === 0);
+  SAMPLER.sliceBytes = ADC.framesPerSlice * PAIR_BYTES;
+  SAMPLER.hasPeaks = hasCheck(Check.Peak);
   retuneSlices();
 }
 
@@ -36,52 +41,52 @@ export function retuneSensor(): void {
 export function pollSampler(): i32 {
   let ticks = 0;
   while (ticks < MAX_TICKS_PER_POLL) {
-    const room = BUFFER_FRAMES - <i32>(bufferedBytes / FRAME_BYTES);
-    const frames = adcRead(BUFFER + bufferedBytes, room);
-    bufferedBytes += frames * FRAME_BYTES;
-    if (bufferedBytes >= sliceBytes) ticks += measureWholeSlices();
+    const room = BUFFER_FRAMES - <i32>(SAMPLER.bufferedBytes / PAIR_BYTES);
+    const frames = readPairs(BUFFER + SAMPLER.bufferedBytes, room);
+    assert(<u32>frames <= <u32>room);
+    SAMPLER.bufferedBytes += frames * PAIR_BYTES;
+    if (SAMPLER.bufferedBytes >= SAMPLER.sliceBytes) ticks += measureWholeSlices();
     if (frames < room) break;
   }
   return ticks;
 }
 
 function measureWholeSlices(): i32 {
-  const end = BUFFER + bufferedBytes;
-  const stride = sliceBytes;
+  const end = BUFFER + SAMPLER.bufferedBytes;
+  const stride = SAMPLER.sliceBytes;
   let ticks = 0;
   let at = BUFFER;
   let floorEnd = at;
   for (; at + stride <= end; at += stride) {
     if (floorEnd <= at) floorEnd = endOfFloor(at, end);
     if (at + stride <= floorEnd) holdFloorSlice();
-    else measureSlice(at, sliceTicks);
-    ticks += sliceTicks;
+    else measureSlice(at, ADC.ticksPerSlice);
+    ticks += ADC.ticksPerSlice;
   }
-  watchFrame(load<u32>(BUFFER), ticks);
-  for (bufferedBytes = 0; at !== end; at += FRAME_BYTES) {
-    store<u32>(BUFFER + bufferedBytes, load<u32>(at));
-    bufferedBytes += FRAME_BYTES;
-  }
+  watchPair(load<u32>(BUFFER), ticks);
+  // The start of the next slice moves to the front.
+  SAMPLER.bufferedBytes = end - at;
+  for (let to = BUFFER; at !== end; at += PAIR_BYTES, to += PAIR_BYTES) store<u32>(to, load<u32>(at));
   return ticks;
 }
 
-/** Batches end on round times, so that the log's intervals do. A level that is up must fall on its own tick. */
+/** Batches end on round times, so that the log's intervals do. During an alarm there are none, so that it ends on the exact tick. */
 function nextBatchTicks(): i32 {
   if (alarmLevel() !== AlarmLevel.Clear) return 1;
   return FLOOR_BATCH_TICKS - <i32>(<u32>elapsedTicks() % <u32>FLOOR_BATCH_TICKS);
 }
 
 function holdFloorSlice(): void {
-  if (floorTicks === 0) batchTicks = nextBatchTicks();
-  floorTicks += sliceTicks;
-  if (floorTicks >= batchTicks) flushFloorTicks();
+  if (SAMPLER.floorTicks === 0) SAMPLER.batchTicks = nextBatchTicks();
+  SAMPLER.floorTicks += ADC.ticksPerSlice;
+  if (SAMPLER.floorTicks >= SAMPLER.batchTicks) flushFloorTicks();
 }
 
 /** Brings the engine up to the last sample. */
 export function flushFloorTicks(): void {
-  if (floorTicks === 0) return;
-  const ticks = floorTicks;
-  floorTicks = 0;
+  if (SAMPLER.floorTicks === 0) return;
+  const ticks = SAMPLER.floorTicks;
+  SAMPLER.floorTicks = 0;
   measure(meanRatioOf(floorSum()), peakOf(0, BUFFER, BUFFER), peakOf(1, BUFFER, BUFFER), false, true, ticks);
 }
 
@@ -90,14 +95,14 @@ export function repeatRecentFrames(ticks: i32): void {
   measureSlice(BUFFER, ticks);
 }
 
-/** Of no frames, it is the floor. */
+/** The probe's highest ratio in these frames. With no frames, the sensor's floor. */
 function peakOf(probeIndex: i32, first: usize, end: usize): u64 {
-  return hasPeaks ? meanRatioOf(highestSum(probeIndex, first, end)) : 0;
+  return SAMPLER.hasPeaks ? meanRatioOf(highestSum(probeIndex, first, end)) : 0;
 }
 
 function measureSlice(first: usize, ticks: i32): void {
-  if (floorTicks !== 0) flushFloorTicks();
-  const end = first + sliceBytes;
+  if (SAMPLER.floorTicks !== 0) flushFloorTicks();
+  const end = first + SAMPLER.sliceBytes;
   const highestE = peakOf(0, first, end);
   const highestH = peakOf(1, first, end);
   const sum = sumSlice(first, end);

@@ -1,8 +1,5 @@
-import { Feature } from "../../hal/features";
-
-/** The Feature bits that this build leaves out. A board's build defines it with asc's `--use`. */
-const LEFT_OUT: i32 = isDefined(LEFT_OUT_FEATURES) ? LEFT_OUT_FEATURES : 0;
-
-export function hasFeature(feature: Feature): bool {
-  return (LEFT_OUT & feature) === 0;
-}
+/**
+ * The Feature bits (hal/features.ts) that this build has. A board's build defines LEFT_OUT_FEATURES with asc's `--use`.
+ * A test of a bit is a constant, so the code behind a missing feature is never compiled.
+ */
+export const FEATURES: i32 = ~(isDefined(LEFT_OUT_FEATURES) ? LEFT_OUT_FEATURES : 0);

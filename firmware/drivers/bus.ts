@@ -35,7 +35,7 @@ class Bus {
   running: Transfer | null;
   startedAtMs: u32;
 }
-const BUS = changetype<Bus>(memory.data(offsetof<Bus>(), 4));
+const BUS: Bus = changetype<Bus>(memory.data(offsetof<Bus>(), 4));
 
 /** Asks for a write from `source`, and then a read into `target`. Either length may be 0. */
 export function postTransfer(

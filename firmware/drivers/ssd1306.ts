@@ -65,8 +65,8 @@ class Display {
   /** A write has been posted, and its result not yet taken. */
   isWriting: bool;
 }
-const DISPLAY = changetype<Display>(memory.data(offsetof<Display>(), 4));
-const TRANSFER = changetype<Transfer>(memory.data(offsetof<Transfer>(), 4));
+const DISPLAY: Display = changetype<Display>(memory.data(offsetof<Display>(), 4));
+const TRANSFER: Transfer = changetype<Transfer>(memory.data(offsetof<Transfer>(), 4));
 
 /** A display that is woken lights up once it has been given every page, so that it never shows an old reading. */
 export function setDisplayAwake(isAwake: bool): void {

@@ -3,7 +3,7 @@ import { WATCHDOG_MS } from "../../hal/constants";
 import { adcLostFrames } from "../../hal/hal";
 import { Fault } from "../contract/meter";
 import { hasFault, msSince, nowMs, setFault } from "../status/status";
-import { framesPerSlice, ticksPerSlice } from "./adc";
+import { ADC } from "./adc";
 
 /** How far the samples may fall behind the board's clock, or run ahead of it. */
 const MAX_SLIP_MS: i32 = 300;
@@ -72,8 +72,8 @@ function raiseFault(): void {
 }
 
 function closeHole(): u32 {
-  const lostSlices = min<u32>((CONTINUITY.holeFrames - 1) / <u32>framesPerSlice() + 1, MAX_HOLE_TICKS);
-  const ticks = <i32>min<u32>(lostSlices * ticksPerSlice(), MAX_HOLE_TICKS) - CONTINUITY.bridgedEarlyTicks;
+  const lostSlices = min<u32>((CONTINUITY.holeFrames - 1) / <u32>ADC.framesPerSlice + 1, MAX_HOLE_TICKS);
+  const ticks = <i32>min<u32>(lostSlices * ADC.ticksPerSlice, MAX_HOLE_TICKS) - CONTINUITY.bridgedEarlyTicks;
   CONTINUITY.holeFrames = 0;
   CONTINUITY.bridgedEarlyTicks = 0;
   if (ticks <= 0) return 0;

@@ -2,14 +2,14 @@
 import { multiplyUp, shiftRightUp } from "../base/fixed";
 import { exp2, Log } from "../base/logarithm";
 import { Probe, Profile } from "../contract/generated/records";
-import { Law, MAX_OUTPUT_UV } from "../contract/setup";
+import { Law, MAX_OUTPUT_UV, MAX_PROBES } from "../contract/setup";
 import { isFalling, lastPointOf, pointMilliDb, pointUv } from "../settings/profile";
-import { codeAtUv, fullScaleUv, highestCode, stepStartUv } from "./adc";
+import { ADC, codeAtUv, highestCode, stepStartUv } from "./adc";
 
 /** The top of the range has at most this many bits in the table. */
 export const TOP_BITS: i32 = 26;
 
-/** Twice that, for both probes and 16 samples, still fits 32 bits. */
+/** Values are capped at twice the top of the range. Their sum over two probes and a slice of 16 frames still fits 32 bits. */
 export const MAX_VALUE: i32 = (2 << TOP_BITS) - 1;
 
 /** Logarithms are interpolated with this many more fraction bits, as the slope per microvolt is tiny. */
@@ -28,26 +28,29 @@ export function log2OfMilliDb(milliDb: i32): Log {
 }
 
 /**
- * A falling detector is mirrored, codes and volts alike, so that all that follows sees a rising one. An offset is a
- * mirrored code counted from the last one that lies wholly under the floor.
+ * For a detector whose output falls as the field rises, codes and volts are mirrored, so that all that follows sees a
+ * rising one. An offset is how far a mirrored code is above `floorCode`. A piece joins two points of the profile.
  */
 @unmanaged
 export class DetectorLaw {
-  /** log2 of the table value for a signal of 1. */
-  log2Scale: Log = 0;
-  private errorUv: i32 = 0;
-  /** On the piece last used: what the output is linear in, at the piece's start, and its rise per microvolt. */
-  private start: i64 = 0;
-  private slope: i64 = 0;
-  private piece: i32 = 0;
+  /** What the output is linear in (decibels, volts or power) at the start of `piece`, and its rise per microvolt. */
+  private start: i64;
+  private slope: i64;
+  /** The piece last used. */
+  private piece: i32;
   private probe: Probe;
+  private errorUv: i32;
+  /** log2 of the table value for a signal of 1. */
+  private log2Scale: Log;
   /** What to XOR a code with, to mirror it. */
-  mirror: u32 = 0;
-  floorCode: i32 = 0;
+  mirror: u32;
+  /** The last mirrored code whose whole step lies under the sensor's floor, or -1. */
+  floorCode: i32;
   /** The first offset that is over range. */
-  topOffset: i32 = 0;
+  topOffset: i32;
 
   adopt(profile: Profile, probeIndex: i32, log2Scale: Log): void {
+    assert(probeIndex < profile.probeCount);
     const probe = profile.probes(probeIndex);
     this.errorUv = profile.adcErrorUv;
     this.probe = probe;
@@ -69,6 +72,7 @@ export class DetectorLaw {
 
   /** The value for the strongest signal that can give this offset, rounded up, and never under the floor. */
   valueAt(offset: i32): i32 {
+    assert(offset >= 0);
     const piece = this.pieceAt(offset);
     if (piece !== this.piece) this.enter(piece);
     const alongUv = max(0, this.highestUv(offset) - this.risingUv(piece));
@@ -89,7 +93,7 @@ export class DetectorLaw {
   }
 
   private risingUv(point: i32): i32 {
-    return this.mirror === 0 ? pointUv(this.probe, point) : fullScaleUv() - pointUv(this.probe, point);
+    return this.mirror === 0 ? pointUv(this.probe, point) : ADC.fullScaleUv - pointUv(this.probe, point);
   }
 
   private widthUv(piece: i32): i32 {
@@ -109,7 +113,7 @@ export class DetectorLaw {
     return <i64>exp2(law === Law.Volts ? log >> 1 : log) + 1;
   }
 
-  /** Gives a Fixed. */
+  /** The inverse of linearAt(), as a Fixed. */
   private fromLinear(linear: i64): u64 {
     const law = this.probe.law;
     if (law === Law.Decibels) return exp2(<Log>(linear >> FINE_BITS));
@@ -117,8 +121,8 @@ export class DetectorLaw {
   }
 }
 
-export const LAW_BYTES: i32 = 48;
-const LAWS: usize = memory.data(2 * LAW_BYTES, 8);
+export const LAW_BYTES: i32 = (offsetof<DetectorLaw>() + 7) & ~7;
+const LAWS: usize = memory.data(MAX_PROBES * LAW_BYTES, 8);
 
 /** For a board that fills in samples which it missed: with a falling detector, the stronger field has the lower code. */
 export function strongerCode(probeIndex: i32, first: u32, second: u32): u32 {
@@ -127,5 +131,6 @@ export function strongerCode(probeIndex: i32, first: u32, second: u32): u32 {
 }
 
 export function lawOf(probeIndex: i32): DetectorLaw {
+  assert(<u32>probeIndex < <u32>MAX_PROBES);
   return changetype<DetectorLaw>(LAWS + probeIndex * LAW_BYTES);
 }

@@ -1,5 +1,5 @@
-// A sensor never reads less than its floor. An alarm falls only below 80 % of its threshold, so with a threshold too near
-// the floor it would stand for ever, and teach the wearer to ignore it.
+// Finds settings under which an alarm would never end. A sensor never reads less than its floor, and an alarm ends only
+// below 80 % of its threshold, so a threshold too near the floor would teach the wearer to ignore the meter.
 
 import { addSaturating, FIXED_ONE, multiplyUp } from "../base/fixed";
 import { exp2, LOG_ONE } from "../base/logarithm";

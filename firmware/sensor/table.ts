@@ -6,7 +6,7 @@ import { RATIO_FRACTION_BITS } from "../contract/engine";
 import { MAX_PROBES } from "../contract/setup";
 import { probeWeight } from "../engine/probes";
 import { lastPointOf, PROFILE, pointMilliDb } from "../settings/profile";
-import { adcBits, framesPerSlice } from "./adc";
+import { ADC } from "./adc";
 import { DetectorLaw, lawOf, log2OfMilliDb, MAX_VALUE, TOP_BITS } from "./law";
 
 const SEGMENT_BITS: i32 = 8;
@@ -15,21 +15,32 @@ const SEGMENT_COUNT: i32 = 1 << SEGMENT_BITS;
 /** A table holds the floor, and then the knots at the ends of its segments. The first knot is at offset 1. */
 const KNOT_COUNT: i32 = SEGMENT_COUNT + 1;
 const KNOT_BYTES: i32 = 4;
-const TABLE_BYTES: i32 = (1 + KNOT_COUNT) * KNOT_BYTES;
+export const TABLE_BYTES: i32 = (1 + KNOT_COUNT) * KNOT_BYTES;
 
-export const E_TABLE: usize = memory.data(MAX_PROBES * TABLE_BYTES, KNOT_BYTES);
-export const H_TABLE: usize = E_TABLE + TABLE_BYTES;
+/** A table for each channel, one after another. */
+export const TABLES: usize = memory.data(MAX_PROBES * TABLE_BYTES, KNOT_BYTES);
 
-/** With this, the table already reaches far past what the engine calls over range. */
+/** A range that needs a larger shift is far past what the engine calls over range, so its values are capped instead. */
 const MAX_RATIO_SHIFT: i32 = 31;
 
-let ratioShift: i32 = 0;
-let buildingProbe: i32 = 0;
-let nextKnot: i32 = 0;
+@unmanaged
+class Tables {
+  /** How far left a slice's sum is shifted, to give its mean Ratio. */
+  ratioShift: i32;
+  /** Where the building has got to. */
+  buildingProbe: i32;
+  nextKnot: i32;
+}
+const STATE: Tables = changetype<Tables>(memory.data(offsetof<Tables>(), 4));
+
+export function tableOf(channel: i32): usize {
+  assert(<u32>channel < <u32>MAX_PROBES);
+  return TABLES + channel * TABLE_BYTES;
+}
 
 /** log2 of the codes in a segment. */
 export function segmentShift(): i32 {
-  return adcBits() - SEGMENT_BITS;
+  return ADC.bits - SEGMENT_BITS;
 }
 
 function knotAt(table: usize, index: i32): usize {
@@ -57,16 +68,16 @@ export function interpolate(table: usize, codes: u32, shift: i32): u32 {
 
 /** A word at a time, as a 64-bit shift is a library call on an M0+. */
 export function meanRatioOf(sliceSum: u32): u64 {
-  const high = (sliceSum >> 1) >> (MAX_RATIO_SHIFT - ratioShift);
-  return ((<u64>high) << 32) | (sliceSum << ratioShift);
+  const high = (sliceSum >> 1) >> (MAX_RATIO_SHIFT - STATE.ratioShift);
+  return ((<u64>high) << 32) | (sliceSum << STATE.ratioShift);
 }
 
 export function isTableBuilt(): bool {
-  return buildingProbe === PROFILE.probeCount;
+  return STATE.buildingProbe === PROFILE.probeCount;
 }
 
 function log2Scale(index: i32): Log {
-  return log2OfFixed(probeWeight(index)) - log2(framesPerSlice()) + RATIO_FRACTION_BITS * LOG_ONE;
+  return log2OfFixed(probeWeight(index)) - log2(ADC.framesPerSlice) + RATIO_FRACTION_BITS * LOG_ONE;
 }
 
 function topBits(index: i32): i32 {
@@ -74,38 +85,43 @@ function topBits(index: i32): i32 {
   return ((log2OfMilliDb(pointMilliDb(probe, lastPointOf(probe))) + log2Scale(index)) >> LOG_FRACTION_BITS) + 1;
 }
 
-/** Adopts the profile and the weights now in force. The laws hold at once, and buildTableStep() does the rest. */
+/** Adopts the profile and the weights now in force. The laws and floors are ready at once; buildTableStep() adds the knots. */
 export function startTable(): void {
   const count = PROFILE.probeCount;
-  ratioShift = 0;
-  for (let index = 0; index < count; index++) ratioShift = max(ratioShift, topBits(index) - TOP_BITS);
-  ratioShift = min(ratioShift, MAX_RATIO_SHIFT);
-  store<i32>(H_TABLE, 0);
+  STATE.ratioShift = 0;
+  for (let index = 0; index < count; index++) STATE.ratioShift = max(STATE.ratioShift, topBits(index) - TOP_BITS);
+  STATE.ratioShift = min(STATE.ratioShift, MAX_RATIO_SHIFT);
+  // A channel that the profile does not use adds nothing.
+  for (let index = count; index < MAX_PROBES; index++) store<i32>(tableOf(index), 0);
   for (let index = 0; index < count; index++) {
-    lawOf(index).adopt(PROFILE, index, log2Scale(index) - ratioShift * LOG_ONE);
-    store<i32>(E_TABLE + index * TABLE_BYTES, lawOf(index).valueAt(0));
+    lawOf(index).adopt(PROFILE, index, log2Scale(index) - STATE.ratioShift * LOG_ONE);
+    store<i32>(tableOf(index), lawOf(index).valueAt(0));
   }
-  buildingProbe = 0;
-  nextKnot = 0;
+  STATE.buildingProbe = 0;
+  STATE.nextKnot = 0;
 }
 
 /** Works out one more knot. */
 export function buildTableStep(): void {
-  const law = lawOf(buildingProbe);
-  const table = E_TABLE + buildingProbe * TABLE_BYTES;
-  const offset = firstOffset(nextKnot, segmentShift());
-  store<i32>(knotAt(table, nextKnot), law.valueAt(offset));
-  if (nextKnot > 0) liftOverCorner(law, table, nextKnot - 1);
-  nextKnot++;
+  assert(!isTableBuilt() && STATE.nextKnot < KNOT_COUNT);
+  const law = lawOf(STATE.buildingProbe);
+  const table = tableOf(STATE.buildingProbe);
+  const offset = firstOffset(STATE.nextKnot, segmentShift());
+  store<i32>(knotAt(table, STATE.nextKnot), law.valueAt(offset));
+  if (STATE.nextKnot > 0) liftOverCorner(law, table, STATE.nextKnot - 1);
+  STATE.nextKnot++;
   if (offset <= law.topOffset) return;
   // Past the top of the range the table is level, so that a sample needs no clamp.
-  const topValue = load<i32>(knotAt(table, nextKnot - 1));
-  for (; nextKnot < KNOT_COUNT; nextKnot++) store<i32>(knotAt(table, nextKnot), topValue);
-  buildingProbe++;
-  nextKnot = 0;
+  const topValue = load<i32>(knotAt(table, STATE.nextKnot - 1));
+  for (; STATE.nextKnot < KNOT_COUNT; STATE.nextKnot++) store<i32>(knotAt(table, STATE.nextKnot), topValue);
+  STATE.buildingProbe++;
+  STATE.nextKnot = 0;
 }
 
-/** A chord lies above a convex curve, but may cut under a corner between two pieces, or where values are capped. */
+/**
+ * Raises a segment until no code on it reads under the law. A straight segment lies above a convex curve, but may cut
+ * under a corner between two pieces, or where values are capped.
+ */
 function liftOverCorner(law: DetectorLaw, table: usize, segment: i32): void {
   const shift = segmentShift();
   const first = firstOffset(segment, shift);

@@ -10,9 +10,10 @@ import {
   readInstant,
   takeHighestInstant,
 } from "../../../firmware/engine/instant";
+import { startAdc } from "../../../firmware/sensor/adc";
 import { lawOf } from "../../../firmware/sensor/law";
 import { sumSlice, takeOverRange } from "../../../firmware/sensor/slice";
-import { E_TABLE, H_TABLE, isTableBuilt, meanRatioOf } from "../../../firmware/sensor/table";
+import { isTableBuilt, meanRatioOf, tableOf } from "../../../firmware/sensor/table";
 import { BOARD } from "../../../firmware/status/board";
 import { BoardInfo } from "../../../hal/constants";
 
@@ -23,6 +24,7 @@ export function loopsPrepare(): usize {
   store<u32>(changetype<usize>(BOARD), 10_000, BoardInfo.SampleRateHz);
   store<u32>(changetype<usize>(BOARD), 12, BoardInfo.AdcBits);
   store<u32>(changetype<usize>(BOARD), 3300, BoardInfo.AdcFullScaleMv);
+  startAdc();
   startSetup();
   while (!isTableBuilt()) sumSlice(FRAMES, FRAMES + SLICE_BYTES);
   return FRAMES;
@@ -58,7 +60,7 @@ export function loopsHighest(): u64 {
 // What the C needs in order to do the same work.
 
 export function loopsTable(probe: i32): usize {
-  return probe === 0 ? E_TABLE : H_TABLE;
+  return tableOf(probe);
 }
 
 export function loopsFloorCode(probe: i32): i32 {
