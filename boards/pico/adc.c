@@ -28,7 +28,8 @@ struct frame {
 // DMA goes on writing while the ring is read, so its last few frames are not trusted.
 #define TRUSTED_FRAMES (RING_FRAMES - 8)
 
-// The transfer count tells how far DMA has come. A lap of it outlasts the watchdog, so no stall can hide a whole one.
+// The transfer count tells how far DMA has come. It runs down in a lap that is longer than the watchdog's time, so
+// no stall can hide a whole lap.
 #define LAP_FRAMES BIT(15)
 #define LAP_SAMPLES (LAP_FRAMES * SAMPLES_PER_FRAME)
 

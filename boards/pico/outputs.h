@@ -15,5 +15,5 @@ void set_buzzer(uint32_t pitch_hz, uint32_t volume_percent);
 void set_motor(bool is_on);
 void set_led(bool is_on);
 
-/** All three at full strength, or all off, for when the firmware is not there to speak. */
+/** All three at full strength, or all off, to signal a failure while the firmware is not running. */
 void signal_failure(bool is_on);

@@ -11,10 +11,10 @@ const MAX_SLIP_MS: i32 = 300;
 /** The two clocks may differ by 1 ms in this many. */
 const DRIFT_EVERY_MS: u32 = 64;
 
-/** A passing loss is sounded for this long. */
+/** The fault stays for this long after the last lost sample. */
 const FAULT_HOLD_MS: u32 = 10_000;
 
-/** A longer hole would have ended in a restart. */
+/** A hole is a stretch with no samples. A longer one would have ended in a restart by the watchdog. */
 const MAX_HOLE_TICKS: u32 = 2 * WATCHDOG_MS;
 
 @unmanaged
@@ -27,7 +27,7 @@ class Continuity {
   faultAtMs: u32;
   /** How far the samples lag the board's clock. */
   slipMs: i32;
-  /** Bridged while the ADC was silent, and so not to be bridged again when it reports them lost. */
+  /** Ticks filled in while the ADC was silent. They must not be filled in again when it reports them lost. */
   bridgedEarlyTicks: i32;
 }
 const CONTINUITY: Continuity = changetype<Continuity>(memory.data(offsetof<Continuity>(), 4));

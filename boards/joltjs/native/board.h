@@ -58,7 +58,7 @@ _Static_assert(sizeof(Mailbox) == MAILBOX_SIZE_BYTES, "layout.ts disagrees on th
 
 typedef struct {
   bool has_begun, follows_erase;
-  /** Time that has passed and that no frame stands for yet. */
+  /** How far the frames lag the clock: now, and at the least in this second. */
   s32 owed_ms, least_owed_ms;
   u32 blocks_in_second;
   u32 lost_frames;

@@ -28,7 +28,7 @@ static void fill_in(Board* board, u32 frames) {
   sampling->filler_h = strongest_code(board, 1, board->mailbox.samples_h);
 }
 
-/** Settles `frames` of the time owed: filled in if there is an excuse for that many, or else reported as lost. */
+/** Deals with `frames` that were never sampled. Up to `excused_frames` are filled in; more are reported as lost. */
 static void settle(Board* board, s32 frames, s32 excused_frames) {
   Sampling* sampling = &board->sampling;
   if (frames <= excused_frames) fill_in(board, frames);
@@ -38,7 +38,10 @@ static void settle(Board* board, s32 frames, s32 excused_frames) {
   sampling->blocks_in_second = 0;
 }
 
-/** A block that was only kept waiting is followed by one on time. So what every block of a second owes has slipped. */
+/**
+ * A block that was only kept waiting is followed by one on time. So only the least lateness of a whole second's blocks
+ * is time that the sampling timer has really lost.
+ */
 static void account_for_block(Board* board) {
   Sampling* sampling = &board->sampling;
   if (!sampling->has_begun || sampling->owed_ms < 0) sampling->owed_ms = 0;
