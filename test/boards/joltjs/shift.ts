@@ -20,6 +20,8 @@ export async function recordShift() {
   await client.writeSettings({ ...(await client.readSettings()), standard: "icnirp-1998", population: "public" });
   await client.readLive();
   await new Download({ all: true }).fetch(client);
+  // The runner under qemu finishes every flash write, so the cut must not tear one.
+  while (board.chip.processor.freeAtMs > board.nowMs) board.run(1);
   board.cutPower();
   board.powerOn();
   board.run(BOOT_MS);
