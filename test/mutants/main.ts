@@ -5,7 +5,6 @@ import { constants } from "node:os";
 import { join, posix, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { packageFile } from "../../lib/node/package-file.js";
-import config from "../../vitest.config.js";
 import { type Fault, faultsIn, sample } from "./faults.js";
 import { Judge, tally } from "./judge.js";
 import { Scratch } from "./scratch.js";
@@ -62,9 +61,10 @@ function chooseFaults(files: string[]): Fault[] {
 async function run(faults: Fault[], files: string[]): Promise<boolean> {
   if (!existsSync(join(CHECKOUT, "dist/checked")))
     throw new Error("There is no build to test. Run `npm run build` first");
-  const suites = new Suites(files, read, config.test.alias[0].find);
+  const copies = Array.from({ length: options.workers }, () => new Scratch(CHECKOUT));
+  const suites = new Suites(files, read, new RegExp(await copies[0].run("moduleLoader")));
   const durationsMs = new Map();
-  const judges = Array.from({ length: options.workers }, () => new Judge(new Scratch(CHECKOUT), suites, durationsMs));
+  const judges = copies.map((copy) => new Judge(copy, suites, durationsMs));
   const faultyFiles = [...new Set(faults.map(({ file }) => file))];
   const tests = [...new Set(faultyFiles.flatMap((file) => suites.for(file)))];
   console.error(`Running ${tests.length} test files with no fault`);

@@ -7,7 +7,6 @@ import { dirname, relative, resolve } from "node:path";
 import asc from "assemblyscript/asc";
 import { transformWithOxc } from "vite";
 import { BaseSequencer, createVitest } from "vitest/node";
-import config from "../../vitest.config.js";
 import { TITLES_TO_RUN } from "./suites.js";
 
 const { scripts } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -43,8 +42,7 @@ const reporter = {
 };
 
 const vitest = await createVitest("test", {
-  ...config.test,
-  ...{ config: false, watch: false, cache: false, silent: true, maxWorkers: 1, bail: 1 },
+  ...{ watch: false, cache: false, silent: true, maxWorkers: 1, bail: 1 },
   testNamePattern: TITLES_TO_RUN,
   sequence: { sequencer: InTheOrderGiven },
   reporters: [reporter],
@@ -61,6 +59,10 @@ const digest = (content) => createHash("sha256").update(content).digest("hex");
 
 /** What the scratch copy may be asked. A job that throws is answered with its message. */
 const JOBS = {
+  /** The pattern of the import that the tests' settings turn to the module with assertions. */
+  moduleLoader: (): string =>
+    vitest.vite.config.resolve.alias.find(({ replacement }) => replacement.startsWith(resolve("test"))).find.source,
+
   /** The steps of the build that come before the compiler. */
   generate(): void {
     for (const step of BUILD_STEPS.slice(0, -1)) execSync(step, { stdio: "pipe" });
