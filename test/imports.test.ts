@@ -11,7 +11,7 @@ const MAY_USE = {
   lib: ["hal"],
   sim: ["lib", "hal"],
   host: ["sim", "lib", "hal"],
-  test: ["host", "sim", "lib", "boards", "firmware", "hal"],
+  test: ["host", "sim", "lib", "boards", "firmware", "hal", "vitest.config.ts"],
 };
 
 /** Lowest first. A folder of the firmware uses only the floors below its own. */
