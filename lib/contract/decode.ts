@@ -1,4 +1,4 @@
-// The values of a declared record, from its bytes. Ranges are left to the meter, so that a log shows what was stored.
+// The values of a declared record, from its bytes. Ranges are not checked, so that a log shows what was stored.
 import type {
   ChoiceField,
   ListField,
@@ -70,7 +70,10 @@ function readFields(source: Source, startBytes: number, record: RecordDeclaratio
   return values;
 }
 
-/** A record that says its version must have that version's length. Any other is of the newest version that fits. */
+/**
+ * The version that these bytes are in. A record that starts with its version must have exactly that version's length.
+ * Any other record is taken to be of the newest version that the bytes are long enough for.
+ */
 export function versionOf(record: RecordDeclaration, bytes: Uint8Array): number {
   const { saysItsVersion, version: newest, versionSizesBytes } = layoutOf(record);
   const version = saysItsVersion

@@ -48,7 +48,7 @@ export function lackedByMeter(record: RecordDeclaration, name: string): InputErr
 
 /**
  * The record in its newest version, or in an older one for an older meter. A field that is not given has its default.
- * So must a field that the older version lacks, or its value would be lost in silence.
+ * It throws if a field that the older version lacks has any other value, because that value would be lost.
  */
 export function encodeRecord(
   record: RecordDeclaration,

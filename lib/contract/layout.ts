@@ -1,4 +1,4 @@
-// Where the fields of a declared record lie. The host's codecs, the firmware's build and the manual all ask here.
+// Where the fields of a declared record lie. The host's codecs, the firmware's build and the manual all use this.
 import type {
   Field,
   ListField,
@@ -22,11 +22,12 @@ export interface PlacedField {
 
 export interface Layout {
   readonly fields: readonly PlacedField[];
-  /** The newest. */
+  /** The newest version of the record, and its size. */
   readonly version: number;
   readonly sizeBytes: number;
   /** The record's size in each version, from version 1. */
   readonly versionSizesBytes: readonly number[];
+  /** Whether its first byte is its version. */
   readonly saysItsVersion: boolean;
   readonly alignmentBytes: number;
 }

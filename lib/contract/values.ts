@@ -13,7 +13,7 @@ type ValueOf<Field> = Field extends { choices: readonly (infer Name)[] }
       ? (Entry extends Declared ? ValuesOf<Entry> : number)[]
       : number;
 
-/** A value for each field but the version, which is the codec's own business. */
+/** A value for each field but the version, which the encoder sets and the decoder checks. */
 export type ValuesOf<Record extends Declared> = {
   -readonly [Name in keyof Record["fields"] as Exclude<Name, "version">]: ValueOf<Record["fields"][Name]>;
 };

@@ -52,7 +52,7 @@ const CURVES: Readonly<Record<(typeof KINDS)[number], z.ZodType<GivenCurve>>> = 
   })),
 };
 
-/** Checks a value with the schema that `choose` picks for it, so that an error is about that one form and not all of them. */
+/** Checks a value with the schema that `choose` picks for it, so that an error is about that form only. */
 export function chosen<T>(choose: (given: unknown) => z.ZodType<T>): z.ZodType<T> {
   return z.unknown().transform((given, context): T => {
     const result = choose(given).safeParse(given);

@@ -1,4 +1,5 @@
-// The declared settings in the orders that people and scripts see. A setting that is added later follows those named here.
+// The orders in which the settings are listed, which differ from their order in the record. A new setting needs no line
+// here: it comes after those that are named.
 import type { Setting } from "../../firmware/contract/declared/declaration.js";
 import { SETTINGS } from "../../firmware/contract/declared/settings.js";
 import type { ValuesOf } from "../contract/values.js";
@@ -18,7 +19,7 @@ const LIMITS = ["standard", "population"] as const;
 const ALARMS = ["cautionPercent", "warningPercent", "checkWarningPercent", "instantMs"] as const;
 const TIMES = ["screenTimeoutS", "quietLogS", "fastLogS"] as const;
 
-/** As the page, `configure --help` and the manual list them. */
+/** The order in which the page, `configure --help` and the manual list them. */
 export const SHOWN_SETTINGS: readonly OfferedSetting[] = settingsInOrder([
   "wearer",
   ...LIMITS,
@@ -27,7 +28,7 @@ export const SHOWN_SETTINGS: readonly OfferedSetting[] = settingsInOrder([
   ...TIMES,
 ]);
 
-/** As a file is checked, and as an error lists the names that a file may hold. */
+/** The order in which a file's values are checked, and in which an error lists the known names. */
 export const CHECKED_SETTINGS: readonly OfferedSetting[] = settingsInOrder([
   ...LIMITS,
   ...ALARMS,
@@ -35,5 +36,5 @@ export const CHECKED_SETTINGS: readonly OfferedSetting[] = settingsInOrder([
   ...TIMES,
 ]);
 
-/** As the keys of JSON output. */
+/** The order of the keys in JSON output. */
 export const JSON_SETTINGS: readonly OfferedSetting[] = settingsInOrder([...LIMITS, ...ALARMS, ...TIMES]);
