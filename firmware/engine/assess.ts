@@ -50,7 +50,10 @@ function scoreAbove(check: CheckState, floor: Score): Score {
   return ladderScore(check, lane.firstRung === 0 ? floor : shortScore(lane, 1, floor));
 }
 
-/** A search above a high floor is quick, and a value seldom falls far in a beat. So the floor starts just under the last value. */
+/**
+ * A search above a high floor is quick, and a value seldom falls far in a beat. So the floor starts just under the
+ * last value.
+ */
 function presentScore(check: CheckState): Score {
   const last = ratioToScore(check, check.present);
   let floor = last - (last >> 6);
@@ -71,7 +74,10 @@ function assessIntervals(check: CheckState): void {
   setDullScore(check);
 }
 
-/** Brings every check up to date. `steadyTicks` is how long every level has held, or 0 where the histories have just been changed. */
+/**
+ * Brings every check up to date. `steadyTicks` is how long every level has held, or 0 where the histories have just
+ * been changed.
+ */
 export function assess(steadyTicks: u32): void {
   assert(CLOCK.waitingTicks === 0);
   for (let signal = SIGNALS.first; signal; signal = signal!.next) signal.noteRecentLevel(steadyTicks);

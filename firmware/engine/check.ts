@@ -54,7 +54,10 @@ export class CheckState {
   exceededAtTicks: u64;
   /** The check's ratio for a ratio of 1 in its lanes. */
   multiplier: Fixed;
-  /** The highest since the last assessment, which has yet to judge it: a ladder's score, or a Method.Highest check's Ratio. */
+  /**
+   * The highest since the last assessment, which has yet to judge it: a ladder's score, or a Method.Highest check's
+   * Ratio.
+   */
   unseen: u64;
   /** A score up to this would be no record and raise no alarm, so the ladder need not look for it. */
   dullScore: u64;

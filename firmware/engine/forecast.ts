@@ -14,9 +14,9 @@ import {
   Score,
   weigh,
 } from "./ladder";
-import { FINE_BITS, isStandardWindow, sumAhead } from "./mean";
+import { FINE_BITS, isStandardWindow, MAX_BUCKET_TICKS, sumAhead } from "./mean";
 import { Ring } from "./ring";
-import { BEAT_TICKS, RATIO_ONE, Ratio, SECOND_TICKS } from "./units";
+import { BEAT_TICKS, RATIO_ONE, Ratio } from "./units";
 import { gridStep, STEPS_PER_OCTAVE } from "./weights";
 
 /** Which level a forecast takes to go on. */
@@ -26,9 +26,6 @@ export enum Assume {
   /** The highest that the last second's mean can be while the present level holds. */
   RecentCeiling = 2,
 }
-
-/** Longer than any bucket. A window is read from the start of a bucket, so it can take in this much more than its length. */
-const BUCKET_MARGIN_TICKS: u32 = 20 * SECOND_TICKS;
 
 const FINE_ONE: u64 = RATIO_ONE << FINE_BITS;
 
@@ -45,7 +42,8 @@ export function mostGain(check: CheckState, ticks: u32, assume: Assume): Ratio {
   for (let lane = check.firstLane; lane; lane = lane!.next) {
     const level = shiftRightUp(assumedLevel(lane, assume), lane.signal.fineBits);
     if (check.method === Method.Mean) {
-      gain += divideUp(level * min(ticks, lane.shortestTicks + BUCKET_MARGIN_TICKS), lane.shortestTicks);
+      // A window is read from the start of a bucket, so it can take in one bucket more than its length.
+      gain += divideUp(level * min(ticks, lane.shortestTicks + MAX_BUCKET_TICKS), lane.shortestTicks);
     } else {
       assert(check.method === Method.Intervals);
       const lengthTicks = min(ticks, u32(SIX_MINUTES_MS));
@@ -55,7 +53,10 @@ export function mostGain(check: CheckState, ticks: u32, assume: Assume): Ratio {
   return check.scaled(gain);
 }
 
-/** Never longer than the truth. To save work it may be up to `slackTicks` shorter still. `horizonTicks` or more is NEVER. */
+/**
+ * Never longer than the truth. To save work it may be up to `slackTicks` shorter still. `horizonTicks` or more is
+ * NEVER.
+ */
 export function ticksLeft(horizonTicks: u32, slackTicks: u32): u32 {
   let leftTicks = horizonTicks;
   // Means first: they are cheap, and their answer narrows the ladders' search.
@@ -139,8 +140,9 @@ function meanTicksLeft(check: CheckState, leftTicks: u32): u32 {
   return windowTicksLeft(lane, (RATIO_ONE * FIXED_ONE) / check.multiplier, leftTicks);
 }
 
-// For a ladder, fix an interval's start and let its end move on. The energy grows in a straight line, and the limit is flat
-// up to a knee and concave after it. So on each side of the knee the energy passes the limit at most once, and halving finds it.
+// For a ladder, fix an interval's start and let its end move on. The energy grows in a straight line, and the limit is
+// flat up to a knee and concave after it. So on each side of the knee the energy passes the limit at most once, and
+// halving finds where.
 
 /** What the running ladderTicksLeft() is looking for. */
 @unmanaged
@@ -151,7 +153,10 @@ class Goal {
 
 const GOAL = changetype<Goal>(memory.data(offsetof<Goal>(), 8));
 
-/** Whether the lanes' `energy`, with `aheadTicks` more of their levels, reaches the limit for an interval of this length. */
+/**
+ * Whether the lanes' `energy`, with `aheadTicks` more of their levels, reaches the limit for an interval of this
+ * length.
+ */
 function reachesLimit(check: CheckState, aheadTicks: u32, lengthTicks: u32): bool {
   const step = gridStep(lengthTicks);
   let score: Score = 0;
@@ -184,7 +189,10 @@ function ageInTicks(ring: Ring, age: u32): u32 {
   return age === 0 ? 0 : ring.openTicks + (age - 1) * ring.bucketTicks;
 }
 
-/** Whether the interval that began `ageTicks` ago reaches its limit within `leftTicks`, and before it is `lengthTicks` long. */
+/**
+ * Whether the interval that began `ageTicks` ago reaches its limit within `leftTicks`, and before it is `lengthTicks`
+ * long.
+ */
 function reachesInTime(check: CheckState, ageTicks: u32, lengthTicks: u32, leftTicks: u32): bool {
   if (ageTicks > lengthTicks) return false;
   const aheadTicks = min(leftTicks, lengthTicks - ageTicks);

@@ -8,14 +8,23 @@ import { Ring } from "./ring";
 import { Signal } from "./signal";
 import { BEAT_TICKS, Ratio, SECOND_TICKS } from "./units";
 
-export const LONGEST_BUCKET_TICKS: u32 = 8 * SECOND_TICKS;
+export const THIRTY_MINUTE_BUCKET_TICKS: u32 = 8 * SECOND_TICKS;
 
-/** Extra fraction bits for a band that has a window of its own. Each rounds up, and the errors must add to under a millionth. */
+/** Forecasts and strides rely on no window having a longer bucket than this. */
+export const MAX_BUCKET_TICKS: u32 = 20 * SECOND_TICKS;
+
+/**
+ * Extra fraction bits for a band that has a window of its own. Each rounds up, and the errors must add to under a
+ * millionth.
+ */
 export const FINE_BITS: u32 = 4;
 
-/** For 6 and 30 minutes, whole seconds and at most 0.5 % of the window. For other windows, whole beats and at most 4.5 %. */
+/**
+ * For 6 and 30 minutes, whole seconds and at most 0.5 % of the window. For other windows, whole beats and at most 4.5
+ * %.
+ */
 function bucketTicksFor(shortestTicks: u32, longestTicks: u32): u32 {
-  if (shortestTicks === THIRTY_MINUTES_MS) return LONGEST_BUCKET_TICKS;
+  if (shortestTicks === THIRTY_MINUTES_MS) return THIRTY_MINUTE_BUCKET_TICKS;
   if (shortestTicks === SIX_MINUTES_MS && longestTicks === SIX_MINUTES_MS) return SECOND_TICKS;
   return ((shortestTicks * 45) / 1000 / BEAT_TICKS - 1) * BEAT_TICKS;
 }
@@ -32,6 +41,7 @@ export function meanLaneBytes(shortestTicks: u32, longestTicks: u32): usize {
 export function createMeanLane(signal: Signal, shortestTicks: u32, longestTicks: u32): Lane {
   assert(shortestTicks <= longestTicks);
   const ring = signal.addHistory(bucketTicksFor(shortestTicks, longestTicks), bucketsFor(shortestTicks, longestTicks));
+  assert(ring.bucketTicks <= MAX_BUCKET_TICKS);
   const lane = Lane.create(signal, ring);
   lane.shortestTicks = shortestTicks;
   lane.longestTicks = longestTicks;

@@ -60,7 +60,10 @@ export class Signal {
     for (let ring: Ring | null = this.lastSecond; ring; ring = ring.next) ring.run(this.total, this.level, ticks);
   }
 
-  /** At the end of a beat the last second is whole buckets. Elsewhere it begins inside the oldest, and all of that counts. */
+  /**
+   * At the end of a beat the last second is whole buckets. Elsewhere it begins inside the oldest, and all of that
+   * counts.
+   */
   noteRecentLevel(steadyTicks: u32): void {
     const ring = this.lastSecond;
     const isOnBeat = ring.ticksToClose === 0;

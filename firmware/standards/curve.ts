@@ -6,7 +6,10 @@ export type Curve = u64;
 
 export const NO_CURVE: Curve = 0;
 
-/** A time in ms is shifted up by this before its root is taken. The root is then good to 1/64, and 6 minutes fit 32 bits. */
+/**
+ * A time in ms is shifted up by this before its root is taken. The root is then good to 1/64, and 6 minutes fit 32
+ * bits.
+ */
 const ROOT_SCALE_BITS: u32 = 12;
 
 export function rising(offset: f64, slope: f64, kneeS: u64, perS: u64): Curve {

@@ -8,7 +8,7 @@ import { CLOCK, moveClock, skipClock } from "../clock";
 import { Assume, mostGain } from "../forecast";
 import { INSTANT, judgeInstant, pushTick, readInstant } from "../instant";
 import { runLadders } from "../ladder";
-import { isStandardWindow, LONGEST_BUCKET_TICKS } from "../mean";
+import { isStandardWindow, MAX_BUCKET_TICKS, THIRTY_MINUTE_BUCKET_TICKS } from "../mean";
 import { startEngine } from "../readings";
 import { packEnergy, unpackEnergy } from "../ring";
 import { SIGNALS, Signal } from "../signal";
@@ -17,8 +17,8 @@ import { BEAT_TICKS, Ratio, SECOND_TICKS } from "../units";
 /** Enough for the instant window, which a replay leaves at its default. */
 const RECENT_TICKS: u32 = 32;
 
-/** A history outlasts its window by less than two of the longest buckets that any has. */
-const OVERHANG_TICKS: u32 = 40 * SECOND_TICKS;
+/** A history outlasts its window by less than two of its buckets. */
+const OVERHANG_TICKS: u32 = 2 * MAX_BUCKET_TICKS;
 
 /** What decides how long the next stride may be. */
 @unmanaged
@@ -108,9 +108,9 @@ function mayLeap(ticks: u32): bool {
 function longestLeap(wantedTicks: u32): u32 {
   assert(PACE.isAssessed && !PACE.assessesEveryBeat && CLOCK.ticksIntoSecond === 0);
   // A latch may start to let go at any second.
-  if (PACE.steadyTicks < LONGEST_BUCKET_TICKS || alarmLevel() !== AlarmLevel.Clear) return 0;
+  if (PACE.steadyTicks < THIRTY_MINUTE_BUCKET_TICKS || alarmLevel() !== AlarmLevel.Clear) return 0;
   let leapTicks: u32 = 0;
-  for (let ticks = LONGEST_BUCKET_TICKS; ticks <= wantedTicks && mayLeap(ticks); ticks *= 2) leapTicks = ticks;
+  for (let ticks = THIRTY_MINUTE_BUCKET_TICKS; ticks <= wantedTicks && mayLeap(ticks); ticks *= 2) leapTicks = ticks;
   return leapTicks;
 }
 

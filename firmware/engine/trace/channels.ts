@@ -88,7 +88,7 @@ function storeSubject(): i32 {
   return TRACE.channelCount;
 }
 
-/** The rest of what it finds is in SCAN. */
+/** The table's lowest level in the channel's band. It also fills in SCAN. */
 function lowestLevel(table: Table): Log {
   if (ADDING.shape !== UNSHAPED)
     return scanShaped(SCAN, TRACE.limits, table, ADDING.quantity, ADDING.lowHz, ADDING.highHz, ADDING.shape);
@@ -126,10 +126,14 @@ function feedMean(check: Check, table: Table, windowTicks: u32): void {
 function feedWholeBodySar(): void {
   lowestLevel(Table.WholeBodySar);
   findWindow(WINDOW, SCAN, TRACE.limits, SCAN.firstCoveredHz, SCAN.firstCoveredHz);
+  assert(WINDOW.shortestTicks === WINDOW.longestTicks);
   feedMean(Check.WholeBodySar, Table.WholeBodySar, WINDOW.shortestTicks);
 }
 
-/** A 6-minute check and its brief check. Where only part of the band has an energy limit, that part sets the brief level. */
+/**
+ * A 6-minute check and its brief check. Where only part of the band has an energy limit, that part sets the brief
+ * level.
+ */
 function feedLocal(check: Check, table: Table, briefCheck: Check, energyTable: Table): void {
   feedMean(check, table, SIX_MINUTES_MS);
   const energyLog = lowestLevel(energyTable);
@@ -212,7 +216,10 @@ export function addChannel(measured: i32, fromHz: u64, toHz: u64, peakOnly: bool
   return add(measured, fromHz, toHz, peakOnly);
 }
 
-/** A shaped probe's channel: 1 is the whole-body level of its own standard. Probes of one field give the same field band. */
+/**
+ * A shaped probe's channel: 1 is the whole-body level of its own standard. Probes of one field give the same field
+ * band.
+ */
 export function addShapedChannel(
   measured: i32,
   fromHz: u64,

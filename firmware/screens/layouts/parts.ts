@@ -64,7 +64,10 @@ export function addFaultName(fault: Fault): void {
   addText(faultState(fault));
 }
 
-/** While the averages are being rebuilt from the log they would read low, so this takes their place. Returns whether it did. */
+/**
+ * While the averages are being rebuilt from the log they would read low, so this takes their place. Returns whether it
+ * did.
+ */
 export function drawIfRestoring(y: i32): bool {
   const isRestoring = (VIEW.flags & MeterFlag.Restoring) !== 0;
   if (isRestoring) printCentred(SMALL, y, ascii("LOADING AVERAGES"));
