@@ -3,7 +3,6 @@
 import { buildLibrary } from "../../boards/arm/library.js";
 import { readFirmware } from "../../boards/translate/firmware.js";
 import { instantiateWithoutBoard } from "../../lib/core/instantiate.js";
-import { loadModule } from "../../lib/node/load-module.js";
 import { EmulatedModule } from "../../sim/models/m0/emulated-module.js";
 
 const PAGE_BYTES = 65536;
@@ -18,7 +17,8 @@ export function openM0Engine() {
 /** `core` makes each call on both, and throws if they answer differently. */
 export function inLockstep() {
   const m0 = openM0Engine();
-  const node = instantiateWithoutBoard(loadModule());
+  // The shipped module, as on the M0+: assertions move the static data, so the memories could not be compared.
+  const node = instantiateWithoutBoard(new WebAssembly.Module(readFirmware()));
   const both =
     (name) =>
     (...args) => {
