@@ -2,7 +2,7 @@
 import { Button } from "../../hal/constants";
 import { buttonsDown } from "../../hal/hal";
 import { MeterFlag } from "../contract/meter";
-import { returnToNow, turnScreen, wakeScreen } from "../screens/navigation";
+import { returnToNow, turnScreen, wakeScreen } from "../screens/content/navigation";
 import { hasFlag, msSince, nowMs } from "../status/status";
 import { chirp, isSounding, setSearching, silenceAlarm } from "./controls";
 import { beginSwitchOff, followSwitchOff } from "./switch-off";

@@ -7,7 +7,7 @@ import {
   setSwitchOffStage,
   switchOffStage,
   switchOffStageMs,
-} from "../screens/navigation";
+} from "../screens/content/navigation";
 import { chirp, maySwitchOff, switchOff } from "./controls";
 
 /** Buttons that stay down for longer are being squeezed by a harness, not by a hand. */

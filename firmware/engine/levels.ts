@@ -5,9 +5,9 @@ import { SetupStatus, SIX_MINUTES_MS, THIRTY_MINUTES_MS } from "../contract/engi
 import { Quantity, Rule, Table } from "../contract/standards";
 import { BandScan, scanBand } from "../standards/band";
 import { hasPopulation, hasRule, isStandard, Limits } from "../standards/catalog";
-import { MHZ } from "../standards/cell";
-import { Curve, curveHeight, curveUnit } from "../standards/curve";
-import { NO_LEVEL } from "../standards/row";
+import { MHZ } from "../standards/notation/cell";
+import { Curve, curveHeight, curveUnit } from "../standards/notation/curve";
+import { NO_LEVEL } from "../standards/notation/row";
 
 /** Every level is lowered by 0.02 %, which outweighs the error of the logarithms and of the host's time steps. */
 const GUARD: Log = LOG_ONE / 4096;

@@ -8,8 +8,8 @@ import { SetupStatus } from "../contract/engine";
 import { Quantity, Table } from "../contract/standards";
 import { BandScan, scanBand, scanShaped, UNSHAPED } from "../standards/band";
 import { Limits, limitsOf } from "../standards/catalog";
-import { Curve } from "../standards/curve";
-import { NO_LEVEL } from "../standards/row";
+import { Curve } from "../standards/notation/curve";
+import { NO_LEVEL } from "../standards/notation/row";
 import { LADDER_SPAN_TICKS } from "./ladder";
 import { asSixMinuteLevel, checkChoice, fieldsAdd, findWindow, Window } from "./levels";
 

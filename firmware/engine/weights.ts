@@ -2,7 +2,7 @@
 // Lengths lie on a grid of 40 steps an octave, which matches the ladder's buckets.
 
 import { SIX_MINUTES_MS } from "../contract/engine";
-import { Curve, curveHeight, curveRise, curveStart, kneeMs, NO_CURVE } from "../standards/curve";
+import { Curve, curveHeight, curveRise, curveStart, kneeMs, NO_CURVE } from "../standards/notation/curve";
 import { arenaBytes, reserve } from "./arena";
 
 export const STEPS_PER_OCTAVE: u32 = 40;

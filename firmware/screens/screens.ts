@@ -4,14 +4,14 @@ import { Fault } from "../contract/meter";
 import { isDisplaySilent, pollDisplay, setDisplayAwake, showPage } from "../drivers/ssd1306";
 import { alarmLevel } from "../engine/readings";
 import { msSince, nowMs, setFault } from "../status/status";
+import { startHistory } from "./content/history";
+import { chooseScreen, Screen, startNavigation } from "./content/navigation";
+import { FRAME_MS, sampleField, takeView, VIEW } from "./content/view";
 import { beginPage } from "./draw/canvas";
-import { startHistory } from "./history";
 import { drawAlarm, drawFault } from "./layouts/alerts";
 import { drawNow, drawSearch } from "./layouts/now";
 import { drawSelfTest, drawSwitchOff } from "./layouts/power";
 import { drawHistory, drawMaxima, drawStatus } from "./layouts/records";
-import { chooseScreen, Screen, startNavigation } from "./navigation";
-import { FRAME_MS, sampleField, takeView, VIEW } from "./view";
 
 /** How often the screen is chosen, and a new frame considered. */
 const STEP_MS: u32 = 50;

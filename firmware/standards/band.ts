@@ -2,8 +2,8 @@
 import { Log } from "../base/logarithm";
 import { Quantity, Table } from "../contract/standards";
 import { Limits, pickRow } from "./catalog";
-import { Curve, NO_CURVE } from "./curve";
-import { NO_LEVEL, Row } from "./row";
+import { Curve, NO_CURVE } from "./notation/curve";
+import { NO_LEVEL, Row } from "./notation/row";
 
 /**
  * A shaped probe's response follows the whole-body level of some Limits, which are called its shape. This stands in for

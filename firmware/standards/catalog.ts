@@ -1,7 +1,7 @@
 // Every standard. A new one is a file in tables/, a code in the contract, and a line in each switch here.
 import { ascii } from "../base/macros";
 import { Population, Rule, STANDARD_COUNT, Standard, Table } from "../contract/standards";
-import { Row, startLookup } from "./row";
+import { Row, startLookup } from "./notation/row";
 import { EU_2013_35_RULES, eu2013 } from "./tables/eu-2013-35";
 import { FCC_RULES, fcc } from "./tables/fcc";
 import { ICNIRP_1998_RULES, icnirp1998 } from "./tables/icnirp-1998";

@@ -4,8 +4,8 @@ import { exp2 } from "../base/logarithm";
 import { Table } from "../contract/standards";
 import { BandScan, inOwnUnit, scanBand, scanShaped, UNSHAPED } from "./band";
 import { limitsOf } from "./catalog";
-import { curveHeight, curveUnit } from "./curve";
-import { NO_LEVEL } from "./row";
+import { curveHeight, curveUnit } from "./notation/curve";
+import { NO_LEVEL } from "./notation/row";
 
 /** An export returns one number, so the host asks for the rest of its last scan with further calls. */
 const LAST_SCAN = changetype<BandScan>(memory.data(offsetof<BandScan>(), 8));

@@ -21,7 +21,7 @@ import {
   type StandardId,
 } from "./names.js";
 
-/** firmware/engine/exports.ts, as JavaScript calls it. */
+/** firmware/engine/trace/exports.ts, as JavaScript calls it. */
 export interface EngineExports {
   engineBeginTrace(standard: number, population: number, channelCount: number): SetupStatus;
   engineAddChannel(quantity: number, lowHz: bigint, highHz: bigint, peakOnly: number): Coverage;

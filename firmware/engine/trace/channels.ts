@@ -5,8 +5,8 @@ import { Check, Coverage, MAX_CHANNELS, SetupStatus, SIX_MINUTES_MS } from "../.
 import { Quantity, Rule, Table } from "../../contract/standards";
 import { BandScan, inOwnUnit, isAmplitude, isField, scanBand, scanShaped, UNSHAPED } from "../../standards/band";
 import { hasRule, Limits, limitsOf } from "../../standards/catalog";
-import { NO_CURVE } from "../../standards/curve";
-import { NO_LEVEL } from "../../standards/row";
+import { NO_CURVE } from "../../standards/notation/curve";
+import { NO_LEVEL } from "../../standards/notation/row";
 import { arenaBytes, arenaEnd, hasRoomFor, reserve } from "../arena";
 import { enableCheck, Method } from "../check";
 import { CLOCK } from "../clock";

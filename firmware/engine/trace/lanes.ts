@@ -1,7 +1,7 @@
 // Finds the lane in which a channel's share of a check is kept, and makes it on first use.
 
 import { Check, SIX_MINUTES_MS } from "../../contract/engine";
-import { Curve, NO_CURVE } from "../../standards/curve";
+import { Curve, NO_CURVE } from "../../standards/notation/curve";
 import { arenaBytes } from "../arena";
 import { CHECKS, CheckState, disableCheck, enableCheck, Lane, Method } from "../check";
 import { createLadder, ladderBytes } from "../ladder";

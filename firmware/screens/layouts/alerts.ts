@@ -4,13 +4,10 @@ import { ascii } from "../../base/macros";
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../contract/display";
 import { AlarmLevel, NEVER } from "../../contract/engine";
 import { BLINDING_FAULTS, MeterFlag } from "../../contract/meter";
-import { fillBox, isOnPage, outlineBox, stripeBox } from "../draw/canvas";
-import { MEDIUM, SMALL } from "../draw/font";
-import { addText, placeCentred, placeLeft, placeRight, printCentred, printRight, startLine } from "../draw/text";
-import { SwitchOffStage } from "../navigation";
-import { bitInTurn } from "../notices";
-import { addPercent, addTimeLeft } from "../numbers";
-import { VIEW } from "../view";
+import { SwitchOffStage } from "../content/navigation";
+import { bitInTurn } from "../content/notices";
+import { addPercent, addTimeLeft } from "../content/numbers";
+import { VIEW } from "../content/view";
 import {
   faultAdvice,
   faultMeaning,
@@ -20,7 +17,10 @@ import {
   levelName,
   shortCheckName,
   shortNoticeText,
-} from "../words";
+} from "../content/words";
+import { fillBox, isOnPage, outlineBox, stripeBox } from "../draw/canvas";
+import { MEDIUM, SMALL } from "../draw/font";
+import { addText, placeCentred, placeLeft, placeRight, printCentred, printRight, startLine } from "../draw/text";
 import { addFaultName, drawIfRestoring, drawLargeReading, faultInTurn, STRIP_HEIGHT } from "./parts";
 
 const BANNER_HEIGHT: i32 = 15;

@@ -2,14 +2,14 @@
 
 import { ascii } from "../../base/macros";
 import { DISPLAY_WIDTH } from "../../contract/display";
+import { DECADES, FULL_HEIGHT, heightOf, STEPS_PER_DECADE } from "../content/history";
+import { bitInTurn } from "../content/notices";
+import { addPercent, addTimeLeft, LIMIT_PERMILLE } from "../content/numbers";
+import { VIEW } from "../content/view";
+import { checkName, noticeText } from "../content/words";
 import { drawBar, fillBox, isOnPage, stripeBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { placeLeft, placeRight, printCentred, printLeft, printRight, startLine } from "../draw/text";
-import { DECADES, FULL_HEIGHT, heightOf, STEPS_PER_DECADE } from "../history";
-import { bitInTurn } from "../notices";
-import { addPercent, addTimeLeft, LIMIT_PERMILLE } from "../numbers";
-import { VIEW } from "../view";
-import { checkName, noticeText } from "../words";
 import { drawHeader, drawIfRestoring, drawLargeReading } from "./parts";
 
 const READING_Y: i32 = 10;

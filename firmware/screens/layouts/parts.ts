@@ -5,14 +5,14 @@ import { DISPLAY_WIDTH } from "../../contract/display";
 import { AlarmLevel } from "../../contract/engine";
 import { Fault, MeterFlag } from "../../contract/meter";
 import { batteryPercent } from "../../status/battery";
+import { Screen, TURNED_SCREENS } from "../content/navigation";
+import { bitInTurn } from "../content/notices";
+import { addAmount, unitOf } from "../content/numbers";
+import { VIEW } from "../content/view";
+import { faultPart, faultState, levelName } from "../content/words";
 import { drawBar, fillBox, isOnPage } from "../draw/canvas";
 import { LARGE, MEDIUM, SMALL } from "../draw/font";
 import { addText, lineWidth, placeCentred, placeLeft, printCentred, printLeft, startLine } from "../draw/text";
-import { Screen, TURNED_SCREENS } from "../navigation";
-import { bitInTurn } from "../notices";
-import { addAmount, unitOf } from "../numbers";
-import { VIEW } from "../view";
-import { faultPart, faultState, levelName } from "../words";
 
 /** A line of small text with a margin above and below. */
 export const STRIP_HEIGHT: i32 = 9;

@@ -2,11 +2,11 @@
 
 import { ascii } from "../../base/macros";
 import { DISPLAY_HEIGHT, DISPLAY_WIDTH } from "../../contract/display";
+import { SWITCH_OFF_HOLD_MS, SwitchOffStage } from "../content/navigation";
+import { VIEW } from "../content/view";
 import { drawBar, fillBox } from "../draw/canvas";
 import { MEDIUM, SMALL } from "../draw/font";
 import { printCentred } from "../draw/text";
-import { SWITCH_OFF_HOLD_MS, SwitchOffStage } from "../navigation";
-import { VIEW } from "../view";
 import { drawHeader } from "./parts";
 
 const NEGATIVE_MS: u32 = 500;

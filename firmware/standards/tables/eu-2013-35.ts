@@ -1,8 +1,8 @@
 // The action levels of Directive 2013/35/EU, for workers only. A row includes its lower edge.
 
 import { Rule, Table } from "../../contract/standards";
-import { Cell, flat, GHZ, KHZ, MHZ, NONE, power } from "../cell";
-import { band, from, onlyFrom, times } from "../row";
+import { Cell, flat, GHZ, KHZ, MHZ, NONE, power } from "../notation/cell";
+import { band, from, onlyFrom, times } from "../notation/row";
 import { icnirp1998 } from "./icnirp-1998";
 
 export const EU_2013_35_RULES: i32 = Rule.LowerEdgeIncluded;

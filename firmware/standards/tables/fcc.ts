@@ -1,8 +1,8 @@
 // 47 CFR 1.1310, with its mW/cm² as W/m². At an edge the lower value holds.
 
 import { Rule, Table } from "../../contract/standards";
-import { flat, GHZ, KHZ, MHZ, NONE, power } from "../cell";
-import { band, from, level } from "../row";
+import { flat, GHZ, KHZ, MHZ, NONE, power } from "../notation/cell";
+import { band, from, level } from "../notation/row";
 
 export const FCC_RULES: i32 = Rule.HasPublic | Rule.StricterAtEdge;
 

@@ -1,8 +1,8 @@
 // ICNIRP 1998, whose public half is also EU Recommendation 1999/519/EC. At an edge the lower value holds.
 
 import { Rule, Table } from "../../contract/standards";
-import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../cell";
-import { band, from, level, timesEither } from "../row";
+import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../notation/cell";
+import { band, from, level, timesEither } from "../notation/row";
 
 export const ICNIRP_1998_RULES: i32 = Rule.HasPublic | Rule.StricterAtEdge;
 

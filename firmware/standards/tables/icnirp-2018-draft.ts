@@ -1,9 +1,9 @@
 // ICNIRP's public consultation draft of 11 July 2018. A row includes its upper edge.
 
 import { Rule, Table } from "../../contract/standards";
-import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../cell";
-import { rising } from "../curve";
-import { above, band, from, growsAs, level, times } from "../row";
+import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../notation/cell";
+import { rising } from "../notation/curve";
+import { above, band, from, growsAs, level, times } from "../notation/row";
 import { icnirpCommon } from "./icnirp-common";
 
 export const ICNIRP_2018_DRAFT_RULES: i32 = Rule.HasPublic | Rule.ContactIsGuidance;

@@ -1,9 +1,9 @@
 // ICNIRP 2020. A row includes its upper edge.
 
 import { Rule, Table } from "../../contract/standards";
-import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../cell";
-import { Curve, rising } from "../curve";
-import { above, band, from, growsAs, level, onlyDensity, onlyFrom, times } from "../row";
+import { flat, GHZ, KHZ, MHZ, NONE, power, powerOfGhz } from "../notation/cell";
+import { Curve, rising } from "../notation/curve";
+import { above, band, from, growsAs, level, onlyDensity, onlyFrom, times } from "../notation/row";
 import { icnirpCommon } from "./icnirp-common";
 
 export const ICNIRP_2020_RULES: i32 =

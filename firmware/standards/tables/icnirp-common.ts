@@ -1,8 +1,8 @@
 // What the 2018 draft and ICNIRP 2020 have in common. Table numbers are the draft's.
 
 import { Table } from "../../contract/standards";
-import { flat, GHZ, KHZ, MHZ, NONE } from "../cell";
-import { above, band, from, level } from "../row";
+import { flat, GHZ, KHZ, MHZ, NONE } from "../notation/cell";
+import { above, band, from, level } from "../notation/row";
 
 export function icnirpCommon(table: Table, isPublic: bool): void {
   from(100 * KHZ);

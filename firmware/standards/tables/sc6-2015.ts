@@ -1,8 +1,8 @@
 // Health Canada's Safety Code 6 (2015), from 100 kHz. At an edge the lower value holds.
 
 import { Rule, Table } from "../../contract/standards";
-import { flat, GHZ, KHZ, MHZ, NONE, power } from "../cell";
-import { band, from, level, times } from "../row";
+import { flat, GHZ, KHZ, MHZ, NONE, power } from "../notation/cell";
+import { band, from, level, times } from "../notation/row";
 
 export const SC6_2015_RULES: i32 = Rule.HasPublic | Rule.StricterAtEdge;
 

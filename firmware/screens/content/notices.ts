@@ -1,8 +1,8 @@
 // What the wearer should know, but which is neither an alarm nor a fault.
 
-import { isPastDay } from "../log/clock";
-import { isLogNearlyFull } from "../log/ring";
-import { isCalibrated, PROFILE } from "../settings/profile";
+import { isPastDay } from "../../log/clock";
+import { isLogNearlyFull } from "../../log/ring";
+import { isCalibrated, PROFILE } from "../../settings/profile";
 
 export enum Notice {
   Uncalibrated = 1,

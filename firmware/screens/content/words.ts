@@ -1,8 +1,8 @@
 // The words for the meter's codes. The fonts have capitals only.
 
-import { ascii } from "../base/macros";
-import { AlarmLevel, Check } from "../contract/engine";
-import { Fault } from "../contract/meter";
+import { ascii } from "../../base/macros";
+import { AlarmLevel, Check } from "../../contract/engine";
+import { Fault } from "../../contract/meter";
 import { Notice } from "./notices";
 
 /** For a code that has been given no word. It fails any test that shows it, and a meter does not pass it off as another. */

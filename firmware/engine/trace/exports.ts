@@ -1,6 +1,6 @@
 // The engine on its own, as a host drives it. A board's build leaves these out.
-export { alarmCause as engineAlarmCause, alarmLevel as engineAlarmLevel } from "./alarm";
-export { arenaEnd as engineMemoryBytes, arenaStart as engineArenaStart } from "./arena";
+export { alarmCause as engineAlarmCause, alarmLevel as engineAlarmLevel } from "../alarm";
+export { arenaEnd as engineMemoryBytes, arenaStart as engineArenaStart } from "../arena";
 export {
   exceededAtTicks as engineExceededAtTicks,
   hasCheck as engineHasCheck,
@@ -11,15 +11,15 @@ export {
   presentRatio as enginePresentRatio,
   takeIntervalHighest as engineTakeIntervalHighest,
   timeLeftMs as engineTimeLeftMs,
-} from "./readings";
+} from "../readings";
 export {
   addChannel as engineAddChannel,
   addShapedChannel as engineAddShapedChannel,
   beginTrace as engineBeginTrace,
-} from "./trace/channels";
+} from "./channels";
 export {
   endTrace as engineEndTrace,
   holdRow as engineHoldRow,
   setValue as engineSetValue,
   startRow as engineStartRow,
-} from "./trace/rows";
+} from "./rows";

@@ -1,7 +1,7 @@
 // The last half hour of the instant reading, as the height of a bar for each column of the graph. A column keeps the
 // highest reading of its time, rounded up, so no peak is thinned away.
-import { Items } from "../base/items";
-import { msSince, nowMs } from "../status/status";
+import { Items } from "../../base/items";
+import { msSince, nowMs } from "../../status/status";
 import { Permille } from "./numbers";
 
 export const HISTORY_COLUMNS: i32 = 100;

@@ -1,7 +1,7 @@
 // The functions that tables are written with. A table is a function that lists its rows, and running it picks out the
 // row at one frequency. That keeps the tables in flash, where data would take RAM.
-import { Log, log2 } from "../base/logarithm";
-import { Rule } from "../contract/standards";
+import { Log, log2 } from "../../base/logarithm";
+import { Rule } from "../../contract/standards";
 import { Cell, logOfCell, NONE } from "./cell";
 import { Curve, NO_CURVE } from "./curve";
 

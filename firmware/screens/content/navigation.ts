@@ -1,9 +1,9 @@
 // Which screen shows, and whether any does.
-import { AlarmLevel } from "../contract/engine";
-import { BLINDING_FAULTS, MeterFlag } from "../contract/meter";
-import { alarmLevel } from "../engine/readings";
-import { SETTINGS } from "../settings/settings";
-import { activeFaults, hasFlag, msSince, nowMs } from "../status/status";
+import { AlarmLevel } from "../../contract/engine";
+import { BLINDING_FAULTS, MeterFlag } from "../../contract/meter";
+import { alarmLevel } from "../../engine/readings";
+import { SETTINGS } from "../../settings/settings";
+import { activeFaults, hasFlag, msSince, nowMs } from "../../status/status";
 
 export enum Screen {
   // The buttons step through these four.

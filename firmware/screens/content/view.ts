@@ -1,9 +1,9 @@
 // What one frame shows. A frame is drawn over eight polls, so its readings are fixed first: no digit is half one
 // number and half another.
 
-import { Items } from "../base/items";
-import { AlarmLevel, Cause, Check, NEVER } from "../contract/engine";
-import { FIELD_CHECK_COUNT, MeterFlag } from "../contract/meter";
+import { Items } from "../../base/items";
+import { AlarmLevel, Cause, Check, NEVER } from "../../contract/engine";
+import { FIELD_CHECK_COUNT, MeterFlag } from "../../contract/meter";
 import {
   alarmLevel,
   hasCheck,
@@ -12,8 +12,8 @@ import {
   presentRatio,
   takeShownInstant,
   timeLeftMs,
-} from "../engine/readings";
-import { activeFaults, hasFlag, meterFlags, msSince, nowMs, overRangeTicks } from "../status/status";
+} from "../../engine/readings";
+import { activeFaults, hasFlag, meterFlags, msSince, nowMs, overRangeTicks } from "../../status/status";
 import { recordHistory } from "./history";
 import { Screen, SwitchOffStage, switchOffStage, switchOffStageMs } from "./navigation";
 import { activeNotices } from "./notices";

@@ -1,5 +1,5 @@
 // How an energy limit grows with the length t of the interval: offset + slope × √((t − knee) / per), flat before the knee.
-import { squareRoot } from "../base/fixed";
+import { squareRoot } from "../../base/fixed";
 
 /** Four 16-bit fields, from the top: offset and slope in units of 10⁻⁴, then knee and per in seconds. */
 export type Curve = u64;

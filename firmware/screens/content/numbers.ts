@@ -1,8 +1,8 @@
 // How numbers are written. Every rounding is to the safe side: exposure up, and the time left down.
 
-import { ascii } from "../base/macros";
-import { NEVER, RATIO_FRACTION_BITS } from "../contract/engine";
-import { addNumber, addText } from "./draw/text";
+import { ascii } from "../../base/macros";
+import { NEVER, RATIO_FRACTION_BITS } from "../../contract/engine";
+import { addNumber, addText } from "../draw/text";
 
 /** Thousandths of a limit: the finest step that a screen shows. */
 export type Permille = u32;
