@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { SETTINGS } from "../../../firmware/contract/declared/settings.js";
 import { ApplyStatus } from "../../../firmware/contract/setup.js";
 import { connectBoard } from "../../../host/link/board.js";
+import { layoutOf } from "../../../lib/contract/layout.js";
 import { loadModule } from "../../../lib/node/load-module.js";
 import { decodeProfile, decodeSettings, encodeProfile, encodeSettings } from "../../../lib/setup/records.js";
 import { changeSettings, DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
@@ -34,7 +36,12 @@ it.each([
     undefined,
     ApplyStatus.NoSuchPopulation,
   ],
-  ["a newer record", settingsWith({}).fill(2, 0, 1), undefined, ApplyStatus.UnknownVersion],
+  [
+    "a newer record",
+    settingsWith({}).fill(layoutOf(SETTINGS).version + 1, 0, 1),
+    undefined,
+    ApplyStatus.UnknownVersion,
+  ],
   ["a band under the standard", undefined, probeWith({ lowHz: 1e3, highHz: 2e4 }), ApplyStatus.OutsideStandard],
   ["a law that turns back", undefined, probeWith(points([-20, 200], [0, 900], [20, 800])), ApplyStatus.BadLaw],
   ["a range of 61 dB", undefined, probeWith(points([-41, 200], [20, 1800])), ApplyStatus.BadLaw],
