@@ -4,4 +4,6 @@
 export enum Feature {
   /** Frames of other than two ADC channels. Without it, a board that states another count has a sampling fault. */
   AnyChannelCount = 1,
+  /** A faster copy of the per-sample loop for a 12-bit ADC. Without it, the general loop gives the same sums. */
+  TwelveBitLoop = 2,
 }

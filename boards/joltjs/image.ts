@@ -7,8 +7,8 @@ import { buildBlob } from "./blob.js";
 import { bundleScript } from "./bundle.js";
 import { Area, FIRMWARE_FORMAT, ImageField } from "./layout.js";
 
-/** The script samples two channels. */
-export const JOLT_BUILD: FirmwareBuild = { leftOut: [Feature.AnyChannelCount] };
+/** The script samples two channels, at 8 bits. */
+export const JOLT_BUILD: FirmwareBuild = { leftOut: [Feature.AnyChannelCount, Feature.TwelveBitLoop] };
 
 /** What dist/joltjs/firmware.json holds. */
 export interface FirmwareFile {

@@ -1,5 +1,7 @@
 // From the pairs of one slice to its sum of table values. This is the hottest code in the meter, so both codes of a pair
 // are compared at once: a bias is added to each half, such that its top bit tells whether it is above a threshold.
+import { Feature } from "../../hal/features";
+import { FEATURES } from "../base/features";
 import { MAX_PROBES } from "../contract/setup";
 import { probesAdd } from "../engine/probes";
 import { hasHProbe } from "../settings/profile";
@@ -28,6 +30,7 @@ const EITHER_ABOVE: u32 = E_ABOVE | H_ABOVE;
 const BIASED_FLOOR: i32 = E_ABOVE - 1;
 
 const GROUP_BYTES: usize = 4 * PAIR_BYTES;
+const HAS_TWELVE_BIT_LOOP: bool = (FEATURES & Feature.TwelveBitLoop) !== 0;
 const TWELVE_BIT_SHIFT: i32 = 4;
 const KNOTS_PER_SLICE: i32 = 2;
 
@@ -137,7 +140,7 @@ class Frames {
 export function sumSlice(first: usize, end: usize): u32 {
   assert(end - first === <usize>(ADC.framesPerSlice * PAIR_BYTES));
   // An M0+ has too few registers for the general loop, so the usual case gets a copy with constants.
-  if (SLICES.isUsual) return Frames.sum(first, end, 0, TWELVE_BIT_SHIFT, false);
+  if (HAS_TWELVE_BIT_LOOP && SLICES.isUsual) return Frames.sum(first, end, 0, TWELVE_BIT_SHIFT, false);
   return SLICES.isTableReady
     ? Frames.sum(first, end, SLICES.mirrors, SLICES.segmentShift, SLICES.isAdding)
     : sumWhileBuilding(first, end);

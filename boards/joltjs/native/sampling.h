@@ -61,7 +61,8 @@ static void take_block(Board* board, u32 frames, u32 elapsed_ms) {
   sampling->total_frames = sampling->filler_frames + frames;
 }
 
-HAL u32 hal_adcRead(wasm_instance* instance, u32 address, u32 max_frames) {
+/** Inlined into the meter's loop, it makes the blob larger. */
+HAL __attribute__((noinline)) u32 hal_adcRead(wasm_instance* instance, u32 address, u32 max_frames) {
   Board* board = board_of(instance);
   Sampling* sampling = &board->sampling;
   const u32 count = smaller(max_frames, sampling->released_frames - sampling->read_frames);

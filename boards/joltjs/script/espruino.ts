@@ -18,7 +18,7 @@ export interface Qwiic {
 export interface I2c {
   setup(options: { sda: Pin; scl: Pin; bitrate: number }): void;
   /** Both wait until they are done, and throw if nothing acknowledges. Without a stop, a repeated start follows. */
-  writeTo(to: { address: number; stop: boolean }, bytes: Uint8Array): void;
+  writeTo(to: number | { address: number; stop: boolean }, bytes: Uint8Array): void;
   readFrom(address: number, lengthBytes: number): Uint8Array;
 }
 

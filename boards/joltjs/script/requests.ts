@@ -1,7 +1,7 @@
 // Carries out what a poll has left in the mailbox.
-import { I2cSlot, Mailbox, Work } from "../layout.js";
+import { I2C_SLOTS, I2cSlot, Mailbox, Work } from "../layout.js";
 import type { Globals, I2c, Utilities } from "./espruino.js";
-import { mailboxBytes, words } from "./native.js";
+import { mailboxBytes, memory, words } from "./native.js";
 import { bus, setOutputs } from "./wiring.js";
 
 declare const E: Utilities;
@@ -16,23 +16,27 @@ bus.sda.mode("input_pullup");
 bus.scl.mode("input_pullup");
 I2C1.setup({ sda: bus.sda, scl: bus.scl, bitrate: I2C_HZ });
 
-/** Espruino would wait for a line that is held low for longer than a block lasts, so the lines are looked at first. */
-function transfer(at: number): void {
-  if (!bus.sda.read() || !bus.scl.read()) return;
-  const slot = mailboxBytes(at, I2cSlot.SizeBytes);
-  const address = slot[I2cSlot.Address] as number;
-  const writeBytes = slot[I2cSlot.WriteBytes] as number;
-  const readBytes = slot[I2cSlot.ReadBytes] as number;
-  try {
-    if (writeBytes) I2C1.writeTo({ address: address, stop: !readBytes }, mailboxBytes(at + I2cSlot.Data, writeBytes));
-    if (readBytes) slot.set(I2C1.readFrom(address, readBytes), I2cSlot.Data);
-    slot[I2cSlot.IsDone] = 1;
-  } catch (_unanswered: unknown) {}
+const slots: Uint8Array = mailboxBytes(Mailbox.I2c, I2C_SLOTS * I2cSlot.SizeBytes);
+
+function bytesToWrite(at: number): Uint8Array {
+  return new Uint8Array(memory, Mailbox.I2c + I2cSlot.Data + at, slots[at + I2cSlot.WriteBytes] as number);
 }
 
+function writeThenRead(at: number): void {
+  const address = slots[at + I2cSlot.Address] as number;
+  if (slots[at + I2cSlot.WriteBytes]) I2C1.writeTo({ address: address, stop: false }, bytesToWrite(at));
+  slots.set(I2C1.readFrom(address, slots[at + I2cSlot.ReadBytes] as number), at + I2cSlot.Data);
+}
+
+/** Espruino would wait for a line that is held low for longer than a block lasts, so the lines are looked at first. */
 function runTransfers(): void {
-  for (let index = 0; index < (words[Mailbox.I2cCount / 4] as number); index++) {
-    transfer(Mailbox.I2c + index * I2cSlot.SizeBytes);
+  const end = (words[Mailbox.I2cCount / 4] as number) * I2cSlot.SizeBytes;
+  for (let at = 0; at < end && bus.sda.read() && bus.scl.read(); at += I2cSlot.SizeBytes) {
+    try {
+      if (slots[at + I2cSlot.ReadBytes]) writeThenRead(at);
+      else I2C1.writeTo(slots[at + I2cSlot.Address] as number, bytesToWrite(at));
+      slots[at + I2cSlot.IsDone] = 1;
+    } catch (_unanswered: unknown) {}
   }
 }
 

@@ -1,4 +1,4 @@
-// Boards with other ADCs than the usual one, and the build that leaves the code for them out.
+// Boards with other ADCs than the usual one, and a build that leaves out the code for them.
 import { describe, expect, it } from "vitest";
 import { buildBlob } from "../../../boards/joltjs/blob.js";
 import { JOLT_BUILD } from "../../../boards/joltjs/image.js";
@@ -97,7 +97,7 @@ it.each([
   expectLoud(new VirtualBoard(loadModule(), options), "sampling");
 });
 
-describe("a build without the code for other numbers of channels", () => {
+describe("the Jolt.js's build, which leaves features out", () => {
   const lean = () => compileFirmware(JOLT_BUILD);
 
   it("takes less of the Jolt.js's flash and memory", () => {
