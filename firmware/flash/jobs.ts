@@ -13,6 +13,7 @@ export enum User {
   Store,
   Download,
   Scan,
+  Watch,
   Count,
 }
 

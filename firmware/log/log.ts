@@ -6,8 +6,9 @@ import { endInterval, followLimits, isIntervalDue, startIntervals } from "./inte
 import { pollMount } from "./mount";
 import { pollRebuild, startRebuild } from "./rebuild";
 import { catchUp, isBehind, logEvent, logSetup } from "./recorder";
-import { isLogMounted, isLogNearlyFull, startRing } from "./ring";
+import { hasRoomForLog, isLogMounted, isLogNearlyFull, startRing } from "./ring";
 import { isScanFailing } from "./scan";
+import { hasWatchFailed, pollWatch, startWatch } from "./watch";
 import { isAllWritten, isWriterFailing, pollWriter } from "./writer";
 
 @unmanaged
@@ -20,6 +21,7 @@ const SESSION: Session = changetype<Session>(memory.data(offsetof<Session>(), 4)
 export function startLog(cause: StartCause): void {
   startRing();
   startIntervals();
+  startWatch();
   // The writer fills in the id, once the log is mounted.
   logEvent(Kind.Session, sessionDetail(0, cause));
 }
@@ -35,13 +37,14 @@ export function isLogOpen(): bool {
   return SESSION.isOpen;
 }
 
-/** Queues what is due, and restores some more of the earlier sessions. */
+/** Queues what is due, restores some more of the earlier sessions, and watches the flash. */
 export function pollLog(): void {
   if (SESSION.isOpen) {
     catchUp();
     if (isIntervalDue()) endInterval(false);
   }
   pollRebuild();
+  if (hasRoomForLog()) pollWatch();
 }
 
 /** Takes the result of the log's last job on the flash, and posts the next. */
@@ -83,5 +86,5 @@ export function isLogSettled(): bool {
 }
 
 export function isLogFailing(): bool {
-  return isScanFailing() || isWriterFailing();
+  return isScanFailing() || isWriterFailing() || hasWatchFailed();
 }

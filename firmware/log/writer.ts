@@ -6,15 +6,12 @@ import { clearWords, copyWords } from "../base/words";
 import { Kind, LASTING_KINDS, lastingIndexOf, SectorField, SessionField } from "../contract/generated/log";
 import { Field, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR } from "../contract/log";
 import { KEPT } from "../flash/image";
-import { jobStatus, mayRetry, postErase, postProgram, postRead, User } from "../flash/jobs";
-import { isSealed, seal } from "../flash/seal";
-import { msSince, nowMs } from "../status/status";
+import { jobStatus, mayRetry, postErase, postProgram, User } from "../flash/jobs";
+import { seal } from "../flash/seal";
+import { nowMs } from "../status/status";
 import { endOf, isInterval, kindOf, markRepeated, setTime, storeBytes, timeOf, UNSEALED_BYTES } from "./record";
 import { dequeue, isQueueEmpty, MAX_PARTS, queueFront } from "./recorder";
-import { addressOf, endPosition, leaveSector, logId, moveOn, nextPosition, sessionId } from "./ring";
-
-/** A quiet log may not write for a minute, so the last record is read back this often, to show that the flash works. */
-const CHECK_EVERY_MS: u32 = 1000;
+import { addressOf, leaveSector, logId, moveOn, nextPosition, sessionId } from "./ring";
 
 /** After this many failures in a row, and at each doubling of it, the sector is given up as worn. */
 const FAILURES_TO_LEAVE: i32 = 4;
@@ -26,7 +23,6 @@ enum Step {
   Lasting,
   Queued,
   Part,
-  Check,
 }
 
 @unmanaged
@@ -43,18 +39,17 @@ class Writer {
   nextPart: i32;
   partsToRepeat: i32;
   isSectorErased: bool;
-  hasCheckFailed: bool;
 }
 const WRITER: Writer = changetype<Writer>(memory.data(offsetof<Writer>(), 8));
 
-/** The record on its way to or from the flash. */
+/** The record on its way to the flash. */
 const RECORD: usize = memory.data(RECORD_BYTES, 4);
 /** The last record written of each lasting kind, and the parts of the last setup. */
 const LASTING: usize = memory.data(LASTING_KINDS * UNSEALED_BYTES, 4);
 const PARTS: usize = memory.data(MAX_PARTS * UNSEALED_BYTES, 4);
 
 export function isWriterFailing(): bool {
-  return WRITER.failures > 0 || WRITER.hasCheckFailed;
+  return WRITER.failures > 0;
 }
 
 export function isAllWritten(): bool {
@@ -65,9 +60,7 @@ export function pollWriter(): void {
   if (WRITER.step !== Step.None) {
     const status: DeviceStatus = jobStatus(User.Writer);
     if (status === DeviceStatus.Busy) return;
-    const hasFailed: bool = status === DeviceStatus.Failed;
-    if (WRITER.step === Step.Check) WRITER.hasCheckFailed = hasFailed || !isSealed(RECORD, endPosition() - 1);
-    else if (hasFailed) fail();
+    if (status === DeviceStatus.Failed) fail();
     else succeed();
     WRITER.step = Step.None;
     WRITER.lastStepMs = nowMs();
@@ -83,7 +76,6 @@ function startStep(): void {
   else if (dueLasting() !== 0) write(Step.Lasting, dueLasting());
   else if (!isQueueEmpty()) writeQueued();
   else if (isPartDue()) write(Step.Part, PARTS + WRITER.nextPart * UNSEALED_BYTES);
-  else if (msSince(WRITER.lastStepMs) >= CHECK_EVERY_MS) startCheck();
 }
 
 /** The header also shows that the erase was whole: a sector without one is erased again. */
@@ -115,18 +107,12 @@ function write(what: Step, record: usize): void {
   WRITER.step = what;
 }
 
-function startCheck(): void {
-  postRead(User.Writer, addressOf(endPosition() - 1), RECORD, RECORD_BYTES);
-  WRITER.step = Step.Check;
-}
-
 function succeed(): void {
   const step: Step = WRITER.step;
   WRITER.isSectorErased = step === Step.Erase;
   if (WRITER.isSectorErased) return;
   moveOn(true);
   WRITER.failures = 0;
-  WRITER.hasCheckFailed = false;
   if (step === Step.Header) startRepeating();
   else if (step === Step.Lasting) WRITER.lastingLeft--;
   else if (step === Step.Part) WRITER.nextPart++;
