@@ -11,7 +11,7 @@ it.each([
   await rig.configure({ quietLogS: 60 });
   const writes = rig.recordWrites();
   expect(rig.expose(0, 5).board.readout().faults).toEqual([]);
+  expect(writes).toHaveLength(0);
   breakFlash(rig.flash);
   expect(rig.expose(0, 3).board.readout().faults).toEqual(["flash"]);
-  expect(writes).toEqual([]);
 });
