@@ -75,7 +75,8 @@ describe("the tests for a fault", () => {
     "host/tide/table.ts": 'import { A } from "../../firmware/contract/codes.js";',
     "host/all.ts": 'export * from "./tide/table.js";',
     "test/firmware/moon/slow.test.ts": 'import "../../../lib/loader.js";',
-    "test/firmware/tide/ebb.test.ts": 'import "../../../lib/loader.js";',
+    "test/firmware/tide/ebb.test.ts": 'import asc from "assemblyscript/asc";',
+    "test/behaviour/no-module.test.ts": "",
     "test/firmware/tide/level.test.ts": 'import "../../../lib/loader.js";',
     "test/behaviour/quick.test.ts": 'import "../../lib/loader.js";',
     "test/boards/image.test.ts": 'import "../../lib/loader.js"; import "../../host/all.js";',
@@ -88,7 +89,7 @@ describe("the tests for a fault", () => {
   const namesFor = (file) =>
     suites.for(file, new Map([["test/firmware/moon/slow.test.ts", 900]])).map((test) => /(\w+)\.test/.exec(test)[1]);
 
-  it("are those that load the module, the nearest and then the quickest first", () => {
+  it("are the firmware's own and those that load the module, the nearest and then the quickest first", () => {
     expect(namesFor("firmware/tide/level.ts")).toEqual(["level", "ebb", "quick", "slow"]);
   });
 

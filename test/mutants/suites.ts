@@ -9,10 +9,12 @@ const HOST_FOLDERS = ["lib", "sim", "host"];
 const NOT_REBUILT = ["host/page", "host/build", "host/report/viewer", "test/boards", "test/mutants"];
 export const TITLES_TO_RUN = /^(?!.*(emulated Pico|modelled Jolt\.js))/;
 
-/** The suites that judge the firmware. The others use it only to test something else. */
-const FIRMWARE_SUITES = [
-  ...["test/firmware", "test/hal", "test/released", "test/behaviour", "test/soak", "test/lib", "test/docs"],
-  ...["test/sim/replay", "test/sim/models/virtual", "test/host/link", "test/host/limits", "test/host/log"],
+const OWN_SUITES = FIRMWARE_FOLDERS.map((folder) => `test/${folder}`);
+
+/** These judge the firmware too. The rest use it only to test something else. */
+const OTHER_SUITES = [
+  ...["test/released", "test/behaviour", "test/soak", "test/lib", "test/docs", "test/sim/replay"],
+  ...["test/sim/models/virtual", "test/host/link", "test/host/limits", "test/host/log"],
 ];
 
 export const isWithin = (path: string, folders: string[]) =>
@@ -62,8 +64,10 @@ export class Suites {
     const loaded = this.#loaded.get(test);
     if (loaded.has("playwright-core")) return false;
     if (!isFirmware(file)) return loaded.has(asImport(file)) || (loaded.has("node:child_process") && runsCommand(test));
+    // Some of the firmware's own tests compile a part of it for themselves, and load no module from dist/.
+    if (isWithin(test, OWN_SUITES)) return true;
     const loadsModule = [...loaded].some((name) => this.moduleLoader.test(name));
-    return isWithin(test, FIRMWARE_SUITES) && (loadsModule || loaded.has(asImport(file)));
+    return isWithin(test, OTHER_SUITES) && (loadsModule || loaded.has(asImport(file)));
   }
 }
 
