@@ -1,4 +1,5 @@
-// What a board's build may leave out of the firmware, to save room. Both compilers read this file, so it imports nothing.
+// What a board's build may leave out of the firmware, to save room.
+// Both compilers read this file, so it imports nothing.
 
 /** As bits. Each board names those that it leaves out, and the firmware tests FEATURES for them. */
 export enum Feature {

@@ -34,8 +34,8 @@ export declare function setLed(isOn: bool): void;
 // One I²C transfer runs at a time, started while the bus is not Busy. Its buffers are the board's until it is done.
 
 /**
- * Writes to the part at a 7-bit address and then, after a repeated start, reads from it. Either length may be 0, but not
- * both, and neither is over MAX_I2C_BYTES.
+ * Writes to the part at a 7-bit address and then, after a repeated start, reads from it.
+ * Either length may be 0, but not both, and neither is over MAX_I2C_BYTES.
  */
 export declare function i2cTransfer(
   address: i32,

@@ -1,4 +1,4 @@
-// WebAssembly to C. wasm2c translates the functions; this keeps their bodies and sets them on wasm-rt.h.
+// WebAssembly to C. wasm2c translates the functions; this keeps their bodies, and makes them use our wasm-rt.h.
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -37,7 +37,9 @@ const WASM2C: string = createRequire(import.meta.url).resolve("wabt/bin/wasm2c")
 const DEFINITION: RegExp = /^(?:static )?(?:void|u32|u64) (\w+)\(w2c_fw\* instance[^)]*\) \{\n[\s\S]*?^\}$/gm;
 const DATA_SEGMENT: RegExp = /^static const u8 data_segment_\w+\[\] = \{[^}]*\};$/gm;
 
-/** Each pair turns one of wasm2c's phrases into ours. Whatever is missed fails to compile, as its names are gone. */
+/**
+ * Each pair turns one of wasm2c's phrases into ours. One that is missed fails to compile, as nothing defines its names.
+ */
 const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/^#if WASM_RT_USE_SEGUE_FOR_THIS_MODULE\n#if[\s\S]*?#endif\n[\s\S]*?#endif\n/gm, ""],
   [/^#if WASM_RT_USE_SEGUE_FOR_THIS_MODULE &&[\s\S]*?#endif\n/gm, ""],
@@ -80,8 +82,8 @@ export function translate(wasm: Uint8Array, options: TranslateOptions): Translat
 }
 
 /**
- * Binaryen has inlined what was worth it. Merging more leaves an M0+ short of registers, puts cold code among the hot
- * in the flash cache, and blurs the profile.
+ * Keeps GCC from inlining long functions. Binaryen has already inlined what was worth it.
+ * More would leave an M0+ short of registers, put cold code among the hot in the flash cache, and blur the profile.
  */
 function attributesOf(definition: string): string {
   return definition.split("\n").length > MOST_INLINED_LINES ? "unused, noinline" : "unused";

@@ -59,8 +59,8 @@ WASM_INLINE u8* wasm_address(wasm_instance* instance, u32 address, u32 offset) {
     wasm_trap(instance);
   }
 #ifdef __ARM_ARCH_6M__
-  // A Cortex-M0+ reaches 128 bytes from a register. The empty asm hides the base from the compiler, which then shares it
-  // among the fields of a record at a fixed address, where it would load a whole address for each.
+  // A Cortex-M0+ reaches 128 bytes from a register. The empty asm hides the base from the compiler, which then shares
+  // it among the fields of a record at a fixed address, where it would load a whole address for each.
   if (__builtin_constant_p(address)) {
     u8* base = WASM_MEMORY(instance) + ((address + offset) & ~127u);
     __asm__("" : "+l"(base));

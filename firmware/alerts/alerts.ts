@@ -23,9 +23,11 @@ class Alerts {
   step: i32;
   stepAtMs: u32;
   silencedAtMs: u32;
-  /** The fault's bar follows the first bar, so that a level which keeps restarting its pattern cannot delay it for ever. */
+  /**
+   * Play the fault's bar right after the first bar. Otherwise an alarm that keeps restarting would delay it for ever.
+   */
   isFaultNext: bool;
-  /** A new fault is sounded for one whole bar, even if it is over by then, or the wearer has silenced an earlier alarm. */
+  /** Steps left of the one bar for which a new fault always sounds, even if it has ended or the meter is silenced. */
   owedFaultSteps: i32;
   // What the outputs were last set for.
   level: AlarmLevel;
@@ -135,6 +137,6 @@ function driveOutputs(): void {
   if (alarmHz !== 0) setBuzzer(alarmHz, isUrgent ? FULL_VOLUME_PERCENT : SETTINGS.volumePercent);
   else setBuzzer(ALERTS.isClicking ? CLICK_HZ : 0, SETTINGS.volumePercent);
   setMotor(!isQuiet && (isUrgent || !isSilenced) && isOn(rhythm, Part.Motor, patternStep));
-  // The heartbeat says that all is working, so a fault stops it.
+  // The LED's heartbeat says that all is working, so a fault stops it.
   setLed(isOn(rhythm, Part.Led, patternStep) && (rhythm !== Rhythm.Heartbeat || ALERTS.faults === 0));
 }

@@ -16,7 +16,7 @@ export enum Rhythm {
 
 export enum Part {
   Sound = 0,
-  /** Where the sound is higher by a quarter. */
+  /** The steps in which the pitch is 25 % higher. */
   HighNote = 1,
   Motor = 2,
   Led = 3,
@@ -77,7 +77,7 @@ export function isOn(rhythm: Rhythm, part: Part, step: i32): bool {
   return ((cell(rhythm, part) >> (PATTERN_STEPS - 1 - step)) & 1) !== 0;
 }
 
-/** 0 in a pause. */
+/** The buzzer's pitch at this step, or 0 in a pause. */
 export function pitchHz(rhythm: Rhythm, step: i32): i32 {
   if (!isOn(rhythm, Part.Sound, step)) return 0;
   const baseHz = cell(rhythm, PITCH_COLUMN);

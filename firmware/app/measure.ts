@@ -1,4 +1,5 @@
-// Feeds the engine, and follows what only shows tick by tick: changes of level, the sensor's floor, and a field's end.
+// Feeds the engine, and tracks what must be seen at every tick: changes of alarm level, time at the sensor's floor, and
+// whether the field has gone.
 import { AlarmLevel } from "../contract/engine";
 import { alarmDetail, Kind } from "../contract/generated/log";
 import { LEVEL_CHANGE_BYTES, LevelChange } from "../contract/generated/records";
@@ -13,10 +14,12 @@ import { activeFaults, countOverRange, setFlag } from "../status/status";
 const GONE_AFTER_TICKS: u32 = 5000;
 const GONE_BELOW_RATIO: u64 = RATIO_ONE / 20;
 
-/** The strictest level is costly to ask for. The instant window is longer than this, so no field slips through. */
+/** strongestRatio() is costly, so it is called only this often. The instant window is longer, so no field is missed. */
 const LOOK_EVERY_TICKS: u32 = 16;
 
-/** A broken detector cannot show that the field has gone. Lost samples can, as bridge() fills them in. */
+/**
+ * With one of these faults, the field never counts as gone. Lost samples are not among them: bridge() fills those in.
+ */
 const DETECTOR_FAULTS: i32 = Fault.SensorDead | Fault.SensorStuck;
 
 /** Time with no samples counts at the highest level of the last one or two stretches of this length. */
@@ -24,7 +27,7 @@ const STRETCH_TICKS: u32 = 128;
 
 @unmanaged
 class Measuring {
-  /** The highest of this stretch, and of the one before. */
+  /** The highest mean ratio in this stretch, and in the one before. */
   highestMean: u64;
   highestMeanBefore: u64;
   stretchTicks: u32;
@@ -79,7 +82,9 @@ export function reviewFlags(): void {
   setFlag(MeterFlag.FieldGone, MEASURING.ticksWithoutField === GONE_AFTER_TICKS);
 }
 
-/** A peak shows for one tick only, so with peaks it looks at every tick. */
+/**
+ * Whether the field still matters under the strictest check. A peak lasts one tick, so with peaks no tick is skipped.
+ */
 function isStrictestLevelNear(hasPeaks: bool): bool {
   if (MEASURING.ticksSinceLook < LOOK_EVERY_TICKS && !hasPeaks) return false;
   MEASURING.ticksSinceLook = 0;

@@ -1,4 +1,5 @@
-// The meter's loop, which wires its parts together. A board calls meterStart() once on fresh memory, and then meterPoll().
+// The meter's loop, which wires its parts together.
+// A board calls meterStart() once on fresh memory, and then meterPoll().
 import { StartCause } from "../../hal/constants";
 import { describeBoard, feedWatchdog, uptimeMs } from "../../hal/hal";
 import { pollAlerts, startAlerts } from "../alerts/alerts";
@@ -25,7 +26,7 @@ import { isStorageBusy, pollStorage, startStorage } from "./storage";
 /** How long samples may wait in the board's buffer for the stored sensor profile. */
 const LONGEST_SETUP_WAIT_MS: u32 = 16;
 
-/** What no alarm waits for is looked at only this often. */
+/** How often to review what is not urgent: lost samples, the flags and the battery. */
 const REVIEW_EVERY_MS: u32 = 16;
 
 /** A part with no work in hand gets a turn this often. It divides a second, so that the log's intervals stay whole. */
@@ -42,7 +43,10 @@ class Loop {
 }
 const LOOP: Loop = changetype<Loop>(memory.data(offsetof<Loop>(), 4));
 
-/** Measuring waits a moment for the stored profile: under the built-in one, another detector could look like a strong field. */
+/**
+ * Measuring waits a moment for the stored profile.
+ * Read with the built-in one, a different detector's resting output could look like a strong field.
+ */
 function mayMeasure(): bool {
   if (!LOOP.isMeasuring) LOOP.isMeasuring = isStoreLoaded() || msSince(LOOP.startedAtMs) >= LONGEST_SETUP_WAIT_MS;
   return LOOP.isMeasuring;
@@ -81,7 +85,10 @@ function review(hasBacklog: bool): void {
   LOOP.unreviewedTicks = 0;
 }
 
-/** A turn is timed both by the samples, as a board's clock may move in steps, and by the clock, as the samples may stop. */
+/**
+ * Whether the idle parts are due a turn. Either the samples or the clock can say so, because a board's clock may move
+ * in coarse steps, and the samples may stop.
+ */
 function takeTurn(measuredTicks: i32): bool {
   LOOP.ticksSinceTurn += measuredTicks;
   if (LOOP.ticksSinceTurn < TURN_EVERY_MS && msSince(LOOP.turnAtMs) < <u32>TURN_EVERY_MS) return false;

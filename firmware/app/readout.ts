@@ -24,7 +24,9 @@ import { activeFaults, meterFlags, overRangeTicks } from "../status/status";
 import { LEVEL_CHANGES, LEVEL_CHANGES_BYTES, levelChangeCount, reviewFlags } from "./measure";
 import { flushFloorTicks } from "./sampler";
 
-/** The time left stays true for a second. Keeping it for a little less gives a host that asks each second a new one. */
+/**
+ * A time left stays true for a second. It is reused for a little less, so a host that asks each second gets a new one.
+ */
 const TIME_LEFT_KEPT_TICKS: u32 = 900;
 
 const READOUT: Readout = changetype<Readout>(memory.data(READOUT_BYTES, 8));
@@ -38,14 +40,14 @@ class Forecast {
 }
 const FORECAST: Forecast = changetype<Forecast>(memory.data(offsetof<Forecast>(), 8));
 
-/** With a new time left. */
+/** The readout, with the time left worked out afresh. */
 export function takeReadout(): Readout {
   writeReadings();
   forecast();
   return READOUT;
 }
 
-/** The time left is costly, and a flood of requests must not cost one each. */
+/** The readout, reusing a recent time left: that is costly to work out, and requests may come in a flood. */
 export function readoutForLink(): Readout {
   writeReadings();
   const isOld = elapsedTicks() - FORECAST.atTicks >= TIME_LEFT_KEPT_TICKS;

@@ -45,7 +45,8 @@ import { readoutForLink } from "./readout";
 import { applyProposed } from "./setup";
 import { keepProfile, keepSettings } from "./stored-setup";
 
-// From 2020 to 2149, where the calibration's dates end. A computer without a clock of its own says 1970.
+// The clock may be set from 2020 to 2149, where a calibration's 16-bit dates end.
+// A computer that does not know the time says 1970, and is refused.
 const EARLIEST_UTC_MS: u64 = 1_577_836_800_000;
 const LATEST_UTC_MS: u64 = 5_648_745_600_000;
 const MAX_UPTIME_AGE_MS: u32 = 3_600_000;
@@ -114,7 +115,7 @@ function answerClock(pair: ClockPair): void {
   answer();
 }
 
-/** An older host gets the start of the record, so its first byte must say that older version. */
+/** An older host is sent only the fields that it knows, so the version byte is lowered to match. */
 function answerVersioned(record: usize, sizeBytes: i32): void {
   copyWords(REPLY_BODY, record, sizeBytes);
   store<u8>(REPLY_BODY, min<i32>(load<u8>(record), versionKnownToHost()));
@@ -131,7 +132,7 @@ function answerLogSpan(span: LogSpan): void {
   answer();
 }
 
-// A record is kept even if it was in force already: it may first have come while the flash was failing.
+// Settings and profiles are saved even if they were in force already: the flash may have failed when they first came.
 
 function writeSettings(given: Settings): ApplyStatus {
   if (changeBodyBytes() !== settingsBytesIn(given.version)) return ApplyStatus.UnknownVersion;
@@ -140,7 +141,9 @@ function writeSettings(given: Settings): ApplyStatus {
   return status;
 }
 
-/** The head of the settings may follow the profile, so that both change at once. */
+/**
+ * The request may append the first SETTINGS_HEAD_BYTES of the settings, so that profile and thresholds change at once.
+ */
 function writeProfile(given: Profile): ApplyStatus {
   const profileBytes = profileBytesIn(given.version);
   const head = changetype<Settings>(given.address + profileBytes);
@@ -148,7 +151,7 @@ function writeProfile(given: Profile): ApplyStatus {
   const hasHead = headBytes === SETTINGS_HEAD_BYTES && settingsBytesIn(head.version) !== 0;
   if (profileBytes === 0 || (headBytes !== 0 && !hasHead)) return ApplyStatus.UnknownVersion;
   const settings = settingsStartingWith(head.address, headBytes);
-  // A profile describes one whole sensor, so an older one is not mixed with the newer fields of another.
+  // Fields that an older profile lacks take their defaults, not the values in force, which describe another sensor.
   given.upgradeFrom(given.version);
   const status = applyProposed(settings, given);
   if (status !== ApplyStatus.Ok) return status;

@@ -13,13 +13,13 @@ const BUFFER: usize = memory.data(BUFFER_FRAMES * PAIR_BYTES, PAIR_BYTES);
 /** When samples have piled up, one poll measures only about this many ticks, so that the outputs are still served. */
 export const MAX_TICKS_PER_POLL: i32 = 64;
 
-/** Ticks at the sensor's floor raise no alarm and fill most of a shift, so the engine gets them this many at a time. */
+/** Ticks at the sensor's floor raise no alarm and are by far the commonest, so they are fed this many at a time. */
 const FLOOR_BATCH_TICKS: i32 = 20;
 
 @unmanaged
 class Sampler {
   sliceBytes: usize;
-  /** In BUFFER, and not yet measured. Between polls it is less than a slice. */
+  /** Bytes in BUFFER that are not yet measured. Between polls it is less than a slice. */
   bufferedBytes: usize;
   /** Ticks at the floor that the engine has not been given yet, and how many make this batch. */
   floorTicks: i32;
@@ -70,7 +70,10 @@ function measureWholeSlices(): i32 {
   return ticks;
 }
 
-/** Batches end on round times, so that the log's intervals do. During an alarm there are none, so that it ends on the exact tick. */
+/**
+ * How many ticks at the floor to gather next. They end on round times, so that the log's intervals do.
+ * During an alarm each is fed by itself, so that the alarm ends on the exact tick.
+ */
 function nextBatchTicks(): i32 {
   if (alarmLevel() !== AlarmLevel.Clear) return 1;
   return FLOOR_BATCH_TICKS - <i32>(<u32>elapsedTicks() % <u32>FLOOR_BATCH_TICKS);

@@ -22,7 +22,7 @@ import {
 
 const HZ_PER_KHZ: u64 = 1000;
 
-// The levels, and the readings with no field, are worked out here before anything in force is touched.
+// A proposed setup is tried out in the first two, so that a refusal touches nothing in force.
 const WEIGHING: Weighing = changetype<Weighing>(memory.data(offsetof<Weighing>(), 8));
 const TRIAL_NO_FIELD: NoField = changetype<NoField>(memory.data(offsetof<NoField>(), 8));
 
@@ -42,7 +42,7 @@ export function applyStoredSetup(): void {
   if (applyAsStored(openStoredSettings(), openStoredProfile()) !== ApplyStatus.Ok) noteStoredSetupRefused();
 }
 
-/** A stored pair may hold an alarm with no field. That is better than measuring by other limits. */
+/** Accepts even a setup that alarms with no field: that is better than falling back to other limits. */
 export function applyAsStored(settings: Settings, profile: Profile): ApplyStatus {
   return apply(settings, profile, false);
 }
@@ -78,7 +78,7 @@ function apply(settings: Settings, profile: Profile, mustBeQuiet: bool): ApplySt
   tuneAlarms();
   if (hasNewSettings) logNewSetup();
   if (hasNewProfile) logNewSetup();
-  // Before the log opens, the pair has come from the store, or the store is not yet read.
+  // Until the log opens nothing is saved: either this setup has just come from the store, or the store is still unread.
   if (hasNewSettings && isLogOpen()) keepSettings();
   if (hasNewProfile && isLogOpen()) keepProfile();
   return ApplyStatus.Ok;

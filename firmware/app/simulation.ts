@@ -19,7 +19,7 @@ export function simulationApply(settings: usize, profile: usize): ApplyStatus {
   );
 }
 
-/** Passes over this many ticks of a steady field. */
+/** Runs this many ticks without sampling, as if the field last sampled had held. */
 export function simulationSkip(ticks: i32): void {
   repeatRecentFrames(ticks);
   countAsSampled(ticks);

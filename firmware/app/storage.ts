@@ -24,7 +24,7 @@ import { isStoredSetupRefused } from "./stored-setup";
 /** Where the flash answers at once, one poll may take this many of its operations. */
 const OPERATIONS_PER_POLL: i32 = 4;
 
-/** How late the timers for checking the flash and ending its fault may run. */
+/** While resting, work() still runs this often, for the timers that check the flash and end its fault. */
 const REST_MS: u32 = 500;
 
 /** A failure that a retry gets past is still a fault for long enough to be heard. */
@@ -34,7 +34,7 @@ const FAULT_HOLD_MS: u32 = 10_000;
 class Storage {
   lastWorkMs: u32;
   lastFailureMs: u32;
-  /** At nearly every poll there is nothing to do, so finding that out must be cheap. */
+  /** The last work() left nothing to do. That holds at nearly every poll, so it is remembered instead of worked out. */
   isResting: bool;
 }
 const STORAGE: Storage = changetype<Storage>(memory.data(offsetof<Storage>(), 4));
@@ -53,7 +53,7 @@ export function pollStorage(): void {
   STORAGE.lastWorkMs = nowMs();
 }
 
-/** Unless this holds, the log only watches the time, and need not be polled at every block. */
+/** Whether pollStorage() is needed at every poll. Otherwise an occasional call is enough. */
 export function isStorageBusy(): bool {
   return !STORAGE.isResting || !isQueueEmpty() || !isFlashIdle() || !isStoreSaved();
 }
@@ -63,7 +63,7 @@ function work(): void {
   if (hasRoomForLog()) serveFlash();
   warnOfOverwriting();
   reportFault();
-  // A failed flash may never give the past back, and the wearer still needs the averages since the start.
+  // With a failed flash the earlier sessions may never load, so stop waiting and show the averages since the start.
   setFlag(MeterFlag.Restoring, !hasFault(Fault.Flash) && !(isLogMounted() && isRebuilt()));
 }
 

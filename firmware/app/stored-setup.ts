@@ -1,4 +1,4 @@
-// The settings and the sensor profile, between the meter and the store.
+// Loads the settings and the sensor profile from the store, and saves them to it.
 import { areWordsEqual, copyWords } from "../base/words";
 import {
   PROFILE_BYTES,
@@ -15,7 +15,7 @@ import { SETTINGS } from "../settings/settings";
 
 const NEVER_SAVED: i32 = 0;
 
-/** No firmware has this version, so a record that is marked with it is refused until it is written anew. */
+/** The version given to a stored record that has lost its end. No firmware has it, so the record is refused. */
 const CUT_SHORT: i32 = 255;
 
 @unmanaged
@@ -25,9 +25,9 @@ class StoredSetup {
 const STORED: StoredSetup = changetype<StoredSetup>(memory.data(offsetof<StoredSetup>(), 4));
 
 // These two bring an older record up to date in RAM. The flash keeps the old copy until a later save is whole.
-// A record is cut short if older firmware has saved the store since, without the tail that it does not know.
+// A record loses its end when older firmware saves the store, as that drops the fields which it does not know.
 
-/** With none stored, those in force. */
+/** The stored settings, or those in force if none were ever saved. */
 export function openStoredSettings(): Settings {
   const version = STORED_SETTINGS.version;
   if (version === NEVER_SAVED) return SETTINGS;
@@ -48,7 +48,7 @@ export function noteStoredSetupRefused(): void {
   STORED.isRefused = true;
 }
 
-/** The meter is not running as it was set up, as after a change to older firmware. */
+/** The stored setup could not be used, as after a downgrade of the firmware, so the meter is not running as set up. */
 export function isStoredSetupRefused(): bool {
   return STORED.isRefused;
 }
@@ -64,7 +64,7 @@ export function keepProfile(): void {
 function keep(stored: usize, inForce: usize, lengthBytes: i32): void {
   if (!isStoreLoaded()) return;
   if (STORED.isRefused) {
-    // Only a pair that is known to work together ends the fault.
+    // Save both: only settings and a profile that are known to work together may end the fault.
     STORED.isRefused = false;
     keepSettings();
     keepProfile();

@@ -1,5 +1,5 @@
 /**
  * The Feature bits (hal/features.ts) that this build has. A board's build defines LEFT_OUT_FEATURES with asc's `--use`.
- * A test of a bit is a constant, so the code behind a missing feature is never compiled.
+ * Testing a bit gives a compile-time constant, so the code behind a missing feature is never compiled.
  */
 export const FEATURES: i32 = ~(isDefined(LEFT_OUT_FEATURES) ? LEFT_OUT_FEATURES : 0);

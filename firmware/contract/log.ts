@@ -1,4 +1,5 @@
-// What all the log's records share; declared/log.ts has each kind. Logs of this format are in use, so none of this changes.
+// What all the log's records share; declared/log.ts has each kind.
+// Logs of this format are in use, so none of this changes.
 
 export const LOG_FORMAT: i32 = 1;
 
@@ -10,7 +11,7 @@ export const RECORDS_PER_SECTOR: i32 = 256;
 export enum Field {
   /** 40 bits: milliseconds since the meter started. */
   TimeMs = 0,
-  /** 48 bits, which the Kind explains. */
+  /** 48 bits, whose meaning depends on the Kind. */
   Detail = 5,
   Kind = 11,
   /** The CRC-32 of the bytes before it, XOR the position times SEAL_FACTOR: a record is valid only in its own place. */
@@ -43,5 +44,5 @@ export const PART_BYTES: i32 = 10;
 export const EXPONENT_BITS: i32 = 5;
 export const MEAN_MANTISSA_BITS: i32 = 9;
 export const HIGHEST_MANTISSA_BITS: i32 = 6;
-/** Below 2 to the power of minus this, the ranges are all equally wide. */
+/** Below a ratio of 2^-LINEAR_BELOW_BITS the ranges are all equally wide, like a float's subnormals. */
 export const LINEAR_BELOW_BITS: i32 = 8;

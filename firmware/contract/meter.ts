@@ -2,7 +2,7 @@
 
 /** What has failed, as bits. */
 export enum Fault {
-  /** A detector's output is where a working one never is. */
+  /** A detector's output is outside the range of a working one. */
   SensorDead = 1,
   SensorStuck = 2,
   /** Samples were lost, or have stopped. */
@@ -35,5 +35,8 @@ export enum MeterFlag {
 /** Field probes feed only the first Checks: whole body, local, brief and peak. */
 export const FIELD_CHECK_COUNT: i32 = 4;
 
-/** A level rises at most three times between falls, which take 2 s, so a reader that asks each second misses none. */
+/**
+ * How many changes of alarm level a readout keeps.
+ * The level rises at most three times between falls, and a fall takes 2 s, so a host that asks each second misses none.
+ */
 export const ALARM_SLOTS: i32 = 8;

@@ -41,7 +41,7 @@ export const MAX_PIN_DIGITS: i32 = 8;
 export const PIN_RESET_HOLD_S: i32 = 10;
 
 export const CRC_BYTES: i32 = 4;
-/** The most log in one reply. */
+/** The most bytes of log records in one reply. */
 export const MAX_CHUNK_BYTES: i32 = 1024;
 /** Every firmware takes a request of this length, before escaping, and more if its own records need it. */
 export const LEAST_REQUEST_ROOM_BYTES: i32 = 256;

@@ -13,9 +13,9 @@ export enum ApplyStatus {
   BadLaw = 6,
   /** The board's ADC cannot reach the top of a detector's range. */
   BeyondAdc = 7,
-  /** With no field, the instant reading would hold caution. */
+  /** Even with no field, the instant reading would keep a caution alarm going. */
   StandingCaution = 8,
-  /** With no field, a check would hold warning. */
+  /** Even with no field, a check would keep a warning alarm going. */
   StandingCheckWarning = 9,
 }
 
@@ -38,5 +38,5 @@ export enum Law {
 export const MAX_OUTPUT_UV: i32 = 10_000_000;
 /** The top of the range, calibration included, lies within this of a signal of 1. */
 export const MAX_TOP_MILLI_DB: i32 = 50_000;
-/** From floor to top. More would not fit the 32-bit table. */
+/** The widest range, from the floor to the top. More would not fit the 32-bit values of sensor/table.ts. */
 export const MAX_SPAN_MILLI_DB: i32 = 60_000;

@@ -15,7 +15,7 @@ export enum Population {
   Public = 1,
 }
 
-/** What a channel measures, in V/m, A/m, W/m², mA, mA, W/kg three times, and W/m². */
+/** What a channel measures. E is in V/m, H in A/m, currents in mA, SAR in W/kg, and both power densities in W/m². */
 export enum Quantity {
   E = 0,
   H = 1,
@@ -60,7 +60,7 @@ export enum Rule {
   ContactIsGuidance = 2,
   /** Whole-body E and H ratios add in a band that reaches down to 30 MHz. */
   LowFieldsAdd = 4,
-  /** A source below the brief tables adds its share of the 6-minute level to the brief sums. */
+  /** A source at a frequency below the brief tables adds its share of the 6-minute level to the brief sums. */
   LowBandsJoinBrief = 8,
   /** A band includes its lower edge. Without an edge rule, it includes its upper edge. */
   LowerEdgeIncluded = 16,

@@ -15,11 +15,11 @@ const BOTH: i32 = Button.A | Button.B;
 @unmanaged
 class Buttons {
   readAtMs: u32;
-  /** Button bits: as they were last read, and as they are once bounces are left out. */
+  /** Button bits: as last read, and debounced. */
   lastReading: i32;
   down: i32;
   pressedAtMs: u32;
-  /** The buttons whose present press may still turn the screen. */
+  /** The buttons whose present press may still step to another screen, on release. */
   mayTap: i32;
   /** The buttons whose present press may still become a hold. */
   mayHold: i32;
@@ -27,7 +27,7 @@ class Buttons {
 
 const BUTTONS = changetype<Buttons>(memory.data(offsetof<Buttons>(), 4));
 
-/** The press that switched the meter on does nothing more. */
+/** A button that is down already, from switching the meter on, does not count as a press. */
 export function startButtons(): void {
   BUTTONS.readAtMs = nowMs();
   BUTTONS.lastReading = buttonsDown() & BOTH;
@@ -48,7 +48,7 @@ export function pollButtons(): void {
   followSwitchOff(BUTTONS.down === BOTH, BUTTONS.down === 0);
 }
 
-/** A press that silences does nothing else, and one that wakes the screen does not turn it. */
+/** A press that silences does nothing else, and one that wakes the screen does not step to another. */
 function press(buttons: i32): void {
   BUTTONS.pressedAtMs = nowMs();
   const wasAsleep = wakeScreen();

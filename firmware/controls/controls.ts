@@ -24,7 +24,7 @@ export function isSounding(): bool {
   return (isAlarmActive() && !hasFlag(MeterFlag.Silenced)) || hasFault(Fault.Firmware);
 }
 
-/** The fault that reports a restart has no cause left to clear it, so a press ends it once it has been sounded. */
+/** Nothing else would ever clear the fault that reports a restart, so a press does, once the fault has been sounded. */
 export function silenceAlarm(): void {
   if (!isFaultUnheard()) setFault(Fault.Firmware, false);
   if (isSounding()) startSilence();

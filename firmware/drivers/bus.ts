@@ -17,7 +17,7 @@ export enum TransferState {
   TimedOut = 4,
 }
 
-/** A driver reads `state`. The other fields are the bus's. */
+/** A driver reads `state`. The other fields are private to this file. */
 @unmanaged
 export class Transfer {
   state: TransferState;

@@ -47,7 +47,7 @@ const HEADER_ROOM_BYTES: i32 = 8;
 /** Where the caller draws a page. A write's header goes just before its first column, so there is room in front. */
 export const PAGE_BUFFER: usize = memory.data(HEADER_ROOM_BYTES + DISPLAY_WIDTH, 4) + HEADER_ROOM_BYTES;
 
-/** What the display's memory holds, in the fresh pages. */
+/** A copy of the display's memory. It is valid only for the pages in `freshPages`. */
 const SHOWN: usize = memory.data(PAGE_COUNT * DISPLAY_WIDTH, 4);
 
 @unmanaged
@@ -79,12 +79,12 @@ export function isDisplaySilent(): bool {
   return DISPLAY.failures >= FAILURES_TO_FAULT;
 }
 
-/** Nothing more can be done to put the display out, so the power may go. */
+/** The display is off, or does not answer, so the meter may switch off. */
 export function isDisplayDark(): bool {
   return isDisplaySilent() || (DISPLAY.isSetUp && !DISPLAY.isLit && !DISPLAY.isWriting);
 }
 
-/** Call it on every poll. True means that PAGE_BUFFER is free: draw in it and call showPage(), or do nothing. */
+/** Call it often. True means that PAGE_BUFFER is free: draw in it and call showPage(), or do nothing. */
 export function pollDisplay(): bool {
   if (DISPLAY.isWriting && !finishWrite()) return false;
   if (!DISPLAY.isSetUp && DISPLAY.failures > 0 && msSince(DISPLAY.lastWriteMs) < RETRY_AFTER_MS) return false;

@@ -7,7 +7,7 @@ import { AlarmLevel, Cause, CHECK_COUNT } from "../contract/engine";
 import { CLOCK } from "./clock";
 import { Ratio, SECOND_TICKS } from "./units";
 
-/** In order of precedence. CheckDanger and CheckWarning each start a run that is indexed by Check. */
+/** In order of precedence. Add a Check to CheckDanger or CheckWarning to get that check's latch. */
 export enum Latch {
   OverRange = 0,
   CheckDanger = 1,
@@ -34,7 +34,7 @@ const ALARM = changetype<Alarm>(memory.data(offsetof<Alarm>(), 4));
 const RELEASE_PHASES = changetype<Items<u32>>(memory.data(LATCH_COUNT * sizeof<u32>(), 4));
 
 export function resetAlarm(): void {
-  // Each run has a latch for every check, and all the latches fit one word.
+  // The enum leaves room for two latches for every check, and all the latches fit one word.
   assert(Latch.CheckDanger + CHECK_COUNT === Latch.TimeLeft);
   assert(Latch.CheckWarning + CHECK_COUNT === Latch.InstantCaution && LATCH_COUNT <= 32);
   ALARM.latched = 0;

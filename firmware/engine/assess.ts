@@ -19,7 +19,7 @@ export function setCheckThreshold(warningPercent: u32): void {
   CHECKS.warningRelease = releaseLevel(CHECKS.warning);
 }
 
-/** The next value above this one at which a latch would notice the check. */
+/** The next threshold or release level above this value of a check: where one of its latches could change. */
 export function nextCheckEdge(value: Ratio): Ratio {
   return min(nextEdge(value, CHECKS.warning, CHECKS.warningRelease), nextEdge(value, RATIO_ONE, DANGER_RELEASE));
 }
@@ -33,7 +33,7 @@ export function setDullScore(check: CheckState): void {
   );
 }
 
-/** Notes the highest value since the check was last judged. */
+/** Updates the check's maxima and latches from `highest`, its highest value since it was last judged. */
 export function judgeCheck(check: CheckState, highest: Ratio, atTicks: u64): void {
   if (highest > check.highest) {
     check.highest = highest;
@@ -51,8 +51,8 @@ function scoreAbove(check: CheckState, floor: Score): Score {
 }
 
 /**
- * A search above a high floor is quick, and a value seldom falls far in a beat. So the floor starts just under the
- * last value.
+ * The score of the worst interval that ends now. A search is quick if it may ignore all scores under a high bound, and
+ * a score seldom falls far in a beat. So `floor` starts just under the last score, and drops until one is found.
  */
 function presentScore(check: CheckState): Score {
   const last = ratioToScore(check, check.present);
@@ -74,10 +74,7 @@ function assessIntervals(check: CheckState): void {
   setDullScore(check);
 }
 
-/**
- * Brings every check up to date. `steadyTicks` is how long every level has held, or 0 where the histories have just
- * been changed.
- */
+/** Brings every check up to date. `steadyTicks` is how long every level has held, or 0 if that is not known. */
 export function assess(steadyTicks: u32): void {
   assert(CLOCK.waitingTicks === 0);
   for (let signal = SIGNALS.first; signal; signal = signal!.next) signal.noteRecentLevel(steadyTicks);
@@ -96,13 +93,13 @@ export function assess(steadyTicks: u32): void {
 }
 
 function judgeTimeLeft(): void {
-  // Only one threshold can change the latch: the release while it is set, and otherwise the raise.
+  // Only one threshold needs testing: the release threshold while the latch is set, and otherwise the one that sets it.
   const horizonTicks = (isLatched(Latch.TimeLeft) ? RELEASE_LEFT_TICKS : DANGER_LEFT_TICKS) + 1;
   const isShort = ticksLeft(horizonTicks, horizonTicks) !== NEVER;
   updateLatch(Latch.TimeLeft, isShort, isShort);
 }
 
-/** Whether the present levels can hold for this long without any check mattering to a latch. */
+/** Whether the present levels can hold for this long without any check rising far enough to change a latch. */
 export function isCalm(ticks: u32): bool {
   const watchesTimeLeft = !isLatched(Latch.TimeLeft);
   for (let check = CHECKS.first; check; check = check!.next) {

@@ -22,7 +22,7 @@ export enum Method {
 /** One signal's share of a check, and the history that it is read from. */
 @unmanaged
 export class Lane {
-  /** During a walk down a rung: the energy of the interval that is being tried. */
+  /** Scratch for a search of one rung: the energy of the interval that is being tried. */
   energy: Energy;
   signal: Signal;
   /** The window's ring, or the first rung of a ladder. */
@@ -55,11 +55,11 @@ export class CheckState {
   /** The check's ratio for a ratio of 1 in its lanes. */
   multiplier: Fixed;
   /**
-   * The highest since the last assessment, which has yet to judge it: a ladder's score, or a Method.Highest check's
-   * Ratio.
+   * The highest since the last assessment, which has yet to judge it: a ladder's score, or a
+   * Method.Highest check's Ratio.
    */
   unseen: u64;
-  /** A score up to this would be no record and raise no alarm, so the ladder need not look for it. */
+  /** A score up to this would set no new maximum and raise no alarm, so the ladder need not look for it. */
   dullScore: u64;
   /** The clock's phase when the `unseen` score was reached. */
   unseenAtPhase: u32;
@@ -81,7 +81,7 @@ export class CheckState {
 
 @unmanaged
 export class Checks {
-  /** A check raises a warning at this ratio, and lets go of it below the next. */
+  /** A check raises a warning at this ratio, and releases it below `warningRelease`. */
   warning: Ratio;
   warningRelease: Ratio;
   /** A list of the checks in force. */

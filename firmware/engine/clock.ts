@@ -5,7 +5,7 @@ import { BEAT_TICKS, SECOND_TICKS } from "./units";
 export class Clock {
   /** Since the start. */
   nowTicks: u64;
-  /** The time by which buckets close. It wraps, and stands still while a skipped stretch leaves every history as it is. */
+  /** The time by which buckets close. It wraps, and stands still during skipClock(). */
   phaseTicks: u32;
   /** On a meter: ticks after `nowTicks` that only the instant reading has seen so far. */
   waitingTicks: u32;

@@ -19,7 +19,7 @@ import { Ring } from "./ring";
 import { BEAT_TICKS, RATIO_ONE, Ratio } from "./units";
 import { gridStep, STEPS_PER_OCTAVE } from "./weights";
 
-/** Which level a forecast takes to go on. */
+/** Which level a forecast assumes will continue. */
 export enum Assume {
   PresentLevel = 0,
   RecentLevel = 1,
@@ -36,7 +36,10 @@ function assumedLevel(lane: Lane, assume: Assume): Ratio {
   return lane.signal.recentCeiling();
 }
 
-/** The most that a check can gain in this time, were no old exposure to leave. It rules out most searches. */
+/**
+ * The most that a check can gain in this time, if no old exposure left its window.
+ * This cheap bound avoids most searches.
+ */
 export function mostGain(check: CheckState, ticks: u32, assume: Assume): Ratio {
   let gain: Ratio = 0;
   for (let lane = check.firstLane; lane; lane = lane!.next) {
@@ -54,8 +57,8 @@ export function mostGain(check: CheckState, ticks: u32, assume: Assume): Ratio {
 }
 
 /**
- * Never longer than the truth. To save work it may be up to `slackTicks` shorter still. `horizonTicks` or more is
- * NEVER.
+ * The ticks until the first check reaches 1, or NEVER if that is `horizonTicks` or more.
+ * It is never too long, and to save work it may be up to `slackTicks` too short.
  */
 export function ticksLeft(horizonTicks: u32, slackTicks: u32): u32 {
   let leftTicks = horizonTicks;
@@ -73,7 +76,9 @@ export function ticksLeft(horizonTicks: u32, slackTicks: u32): u32 {
   return leftTicks < horizonTicks ? leftTicks : NEVER;
 }
 
-/** One window: drop its buckets oldest first, until the level refills it before the next drop. */
+/**
+ * Ticks left for one window. Drops its buckets oldest first, until the level reaches the limit before the next drop.
+ */
 function windowTicksLeft(lane: Lane, limit: Ratio, leftTicks: u32): u32 {
   const ring = lane.ring;
   const level = lane.signal.recentLevel;
@@ -92,8 +97,8 @@ function windowTicksLeft(lane: Lane, limit: Ratio, leftTicks: u32): u32 {
 }
 
 /**
- * A range of windows. From each bucket on, the mean rises until the interval is as long as the shortest window, and
- * after that only if the level is above the limit.
+ * Ticks left for a range of window lengths. Each bucket is tried as the interval's start. The mean then rises until the
+ * interval is as long as the shortest window, and after that only if the level is above the limit.
  */
 function rangeTicksLeft(lane: Lane, leftTicks: u32): u32 {
   const ring = lane.ring;
@@ -114,7 +119,9 @@ function rangeTicksLeft(lane: Lane, leftTicks: u32): u32 {
   return leftTicks;
 }
 
-/** Several windows: step ahead by as much as the sum could not gain even if no old exposure left. */
+/**
+ * Ticks left for a sum of several windows. Each step ahead is as long as the sum, at its fastest rise, stays below 1.
+ */
 function sumTicksLeft(check: CheckState, leftTicks: u32): u32 {
   let risePerBeat: Ratio = 0;
   let longestTicks: u32 = 0;
@@ -141,8 +148,8 @@ function meanTicksLeft(check: CheckState, leftTicks: u32): u32 {
 }
 
 // For a ladder, fix an interval's start and let its end move on. The energy grows in a straight line, and the limit is
-// flat up to a knee and concave after it. So on each side of the knee the energy passes the limit at most once, and
-// halving finds where.
+// flat up to a knee and concave after it.
+// So on each side of the knee the energy passes the limit at most once, and bisection finds where.
 
 /** What the running ladderTicksLeft() is looking for. */
 @unmanaged
@@ -154,8 +161,8 @@ class Goal {
 const GOAL = changetype<Goal>(memory.data(offsetof<Goal>(), 8));
 
 /**
- * Whether the lanes' `energy`, with `aheadTicks` more of their levels, reaches the limit for an interval of this
- * length.
+ * Whether the lanes' `energy`, with `aheadTicks` more of their levels, reaches the limit for an
+ * interval of this length.
  */
 function reachesLimit(check: CheckState, aheadTicks: u32, lengthTicks: u32): bool {
   const step = gridStep(lengthTicks);
@@ -166,7 +173,10 @@ function reachesLimit(check: CheckState, aheadTicks: u32, lengthTicks: u32): boo
   return score >= GOAL.limitScore;
 }
 
-/** The interval that began `ageTicks` ago is over its limit at `overTicks`. Returns a time just before it gets there. */
+/**
+ * Given that the interval which began `ageTicks` ago is over its limit `overTicks` from now, returns a time just before
+ * it reaches the limit.
+ */
 function lastTimeBelow(check: CheckState, ageTicks: u32, overTicks: u32): u32 {
   // Neighbouring starts give neighbouring answers, so search back from the last one in growing steps.
   let backTicks = GOAL.resolutionTicks;
@@ -190,8 +200,8 @@ function ageInTicks(ring: Ring, age: u32): u32 {
 }
 
 /**
- * Whether the interval that began `ageTicks` ago reaches its limit within `leftTicks`, and before it is `lengthTicks`
- * long.
+ * Whether the interval that began `ageTicks` ago reaches its limit within `leftTicks`, and before it
+ * is `lengthTicks` long.
  */
 function reachesInTime(check: CheckState, ageTicks: u32, lengthTicks: u32, leftTicks: u32): bool {
   if (ageTicks > lengthTicks) return false;
@@ -205,7 +215,8 @@ function searchRung(check: CheckState, rung: u32, lengthTicks: u32, leftTicks: u
   const youngest: u32 = rung === first.firstRung ? 0 : STEPS_PER_OCTAVE;
   let age: u32 = ring.count;
   loadLanes(check, rung, 0);
-  // No younger start holds more energy than this one, and no older one has a lower limit than the youngest.
+  // Stop once even the energy from this start, at the limit of the youngest start, falls short.
+  // Every start still to try has no more energy than that, and no lower limit.
   while (leftTicks > 0 && reachesInTime(check, ageInTicks(ring, youngest), lengthTicks, leftTicks)) {
     const runEnd = age - min(RUN_BUCKETS - 1, age - youngest);
     const mayMatter = reachesInTime(check, ageInTicks(ring, runEnd), lengthTicks, leftTicks);
@@ -232,7 +243,9 @@ function searchLadder(check: CheckState, lengthTicks: u32, leftTicks: u32): u32 
   return leftTicks;
 }
 
-/** The ticks until the check, now below 1, reaches it, short by up to `slackTicks`; or `leftTicks` if that is sooner. */
+/**
+ * The ticks until the check, now below 1, reaches it, short by up to `slackTicks`; or `leftTicks` if that is sooner.
+ */
 function ladderTicksLeft(check: CheckState, leftTicks: u32, slackTicks: u32): u32 {
   GOAL.resolutionTicks = slackTicks;
   GOAL.limitScore = ratioToScore(check, RATIO_ONE);

@@ -8,10 +8,10 @@ import { Latch, nextEdge, releaseLevel, updateLatch } from "./alarm";
 import { reserve } from "./arena";
 import { Energy, MAX_LEVEL, percent, RATIO_ONE, Ratio } from "./units";
 
-/** 10,000, and room for what rounding up adds to it. */
+/** The instant reading is over range from here: 10,000 times the limit, with a margin for rounding up. */
 const TOP_OF_RANGE: Ratio = 10_020 * RATIO_ONE;
 
-/** Each of these asks for the highest reading at its own times, so one is kept for each. */
+/** The readers of the highest instant reading. Each asks at its own times, so each has its own maximum. */
 export enum Keeper {
   Shift = 0,
   Log = 1,
@@ -23,7 +23,7 @@ const KEEPER_COUNT: i32 = Keeper.Readout + 1;
 /** A circular buffer of running totals, one for each tick. */
 @unmanaged
 export class RecentTicks {
-  /** The newest. It wraps, and only differences are used. */
+  /** The newest running total. It wraps, and only differences are used. */
   total: Energy;
   totals: usize;
   /** The buffer's size in bytes, less one. */
@@ -107,7 +107,7 @@ export function rescaleRecent(factor: Fixed): void {
   }
 }
 
-/** The new thresholds count from the next tick. */
+/** Turns the thresholds into energies in the window. They take effect at the next tick. */
 function scaleThresholds(): void {
   INSTANT.cautionEnergy = INSTANT.caution * INSTANT.windowTicks;
   INSTANT.cautionRelease = releaseLevel(INSTANT.cautionEnergy);
@@ -151,7 +151,7 @@ export function takeHighestInstant(keeper: Keeper): Ratio {
   return highest;
 }
 
-/** Sets the threshold's latch, and narrows the zone to its edges. */
+/** Updates one threshold's latch, and narrows the zone so that crossing its raise or release level leaves the zone. */
 function judge(latch: Latch, raiseEnergy: Energy, releaseEnergy: Energy): void {
   const isRaised = INSTANT.energy >= raiseEnergy;
   const isHeld = INSTANT.energy >= releaseEnergy;

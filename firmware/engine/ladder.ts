@@ -1,7 +1,7 @@
-// The worst of every interval, in fixed memory. A ladder is 14 rings whose buckets double from 1 ms to 8 s, and each rung
-// answers for the intervals that span 40 to 80 of its buckets. Wherever such an interval falls, it lies inside the open
-// bucket and the last j closed ones, and is longer than j − 1 of them. Weighing that energy at that length therefore
-// never reads low, and stretches the interval by two buckets at most: 5 %.
+// The worst of every interval, in fixed memory. A ladder is 14 rings whose buckets double from 1 ms to 8 s, and each
+// rung answers for the intervals that span 40 to 80 of its buckets. Wherever such an interval falls, it lies inside the
+// open bucket and the last j closed ones, and is longer than j − 1 of them. Weighing that energy at that length
+// therefore never reads low, and stretches the interval by two buckets at most: 5 %.
 
 import { divideUp, FIXED_ONE } from "../base/fixed";
 import { SIX_MINUTES_MS } from "../contract/engine";
@@ -24,7 +24,7 @@ const RUNG_BUCKETS: u32 = 2 * STEPS_PER_OCTAVE;
 const TOP_RUNG_BUCKETS: u32 = 45;
 /** A ladder answers for intervals that are shorter than this. */
 export const LADDER_SPAN_TICKS: u32 = TOP_RUNG_BUCKETS << (RUNG_COUNT - 1);
-/** A walk down a rung tries to rule out this many buckets at once. */
+/** A search of a rung tries to rule out this many buckets at once. */
 export const RUN_BUCKETS: u32 = 8;
 
 /** The rungs lie one after another in the arena, so rungOf() finds each by its distance from the first. */
@@ -103,14 +103,14 @@ function ceiling(check: CheckState, rung: u32, ticks: u32): Score {
   return score;
 }
 
-/** Starts a walk down a rung, with all of its energy `ticks` from now. */
+/** Starts a search of a rung: sets each lane's `energy` to all that the rung will hold `ticks` from now. */
 export function loadLanes(check: CheckState, rung: u32, ticks: u32): void {
   for (let lane = check.firstLane; lane; lane = lane!.next) {
     lane.energy = rungOf(lane, rung).energy(lane.signal.totalIn(ticks));
   }
 }
 
-/** Shortens the interval of a walk by its oldest buckets. */
+/** Shortens the interval that a search is trying, by taking its oldest buckets out of each lane's `energy`. */
 export function dropBuckets(check: CheckState, rung: u32, oldestAge: u32, buckets: u32): void {
   for (let lane = check.firstLane; lane; lane = lane!.next) {
     lane.energy -= rungOf(lane, rung).energyOfRun(oldestAge, buckets);
@@ -124,7 +124,8 @@ function scanRung(check: CheckState, rung: u32, ticks: u32, best: Score): Score 
   const youngest = shortestStep(rung) - stepOfAgeZero;
   const lastStep = gridStep(longestTicks(check));
   let age: u32 = rungOf(changetype<Lane>(check.firstLane), rung).count;
-  // Going down, energy only falls and weight only rises, so a run of buckets is ruled out by its first and last.
+  // As the interval shortens, its energy only falls and its weight only rises.
+  // So the energy at the start of a run of buckets, with the weight at its end, bounds the whole run.
   while (age >= youngest && weighLanes(check, stepOfAgeZero + youngest) > best) {
     const runEnd = age - min(RUN_BUCKETS - 1, age - youngest);
     if (weighLanes(check, stepOfAgeZero + runEnd) <= best) {
@@ -171,7 +172,7 @@ function watchRung(check: CheckState, rung: u32, ticks: u32): void {
 
 /** Moves the lanes' ladders on by `ticks` of their signals' levels. With a check, it also notes their highest score. */
 export function runLadders(firstLane: Lane, check: CheckState | null, ticks: u32): void {
-  // A rung closes a bucket only when the one below does.
+  // A rung closes a bucket only when the one below does, so stop at the first that closes none.
   for (let rung = firstLane.firstRung; rung < RUNG_COUNT && rungOf(firstLane, rung).ticksToClose < ticks; rung++) {
     if (check) watchRung(check, rung, ticks);
     for (let lane: Lane | null = firstLane; lane; lane = lane.next) {
@@ -180,20 +181,21 @@ export function runLadders(firstLane: Lane, check: CheckState | null, ticks: u32
   }
 }
 
-// A meter's ladder lacks its lowest rungs, and their short intervals are read from the recent ticks instead. Such intervals
-// seldom matter, and one look can rule out many ticks' worth of them, where each rung would cost time at every tick.
+// A meter's ladder lacks its lowest rungs, and their short intervals are read from the recent ticks instead. Such
+// intervals seldom matter, and one look can rule out many ticks' worth of them, where each rung would
+// cost time at every tick.
 
 /**
- * Take the intervals that end from `newestAgo` to `oldestAgo` ticks ago, with lengths from one grid step up to another.
- * None scores more than the energy of the whole stretch that holds them would at the shortest length.
+ * An upper bound on the scores of the intervals that end between `newestAgo` and `oldestAgo` ticks ago, with lengths
+ * from `fromStep` to `toStep` of the grid: all the energy that they span, weighed at the shortest length.
  */
 function shortCeiling(lane: Lane, newestAgo: u32, oldestAgo: u32, fromStep: u32, toStep: u32): Score {
   return weigh(lane, totalAgo(newestAgo) - totalAgo(oldestAgo + gridTicks(toStep) + 1), fromStep);
 }
 
 /**
- * Halves a set of intervals whose ceiling, `score`, is above `best`. Once the set's stretch is within 4.7 % + 2 ms of
- * its shortest length, the ceiling stands for all of it. Returns the new best.
+ * Branch and bound over a set of intervals whose shortCeiling(), `score`, is above `best`. Once the set spans no more
+ * than 4.7 % + 2 ms beyond its shortest length, that ceiling is taken as its score. Returns the new best.
  */
 function searchShort(
   lane: Lane,
@@ -216,7 +218,8 @@ function searchShort(
   const farFromStep = splitsEnds ? fromStep : nearToStep;
   const near = shortCeiling(lane, newestAgo, nearOldestAgo, fromStep, nearToStep);
   const far = shortCeiling(lane, farNewestAgo, oldestAgo, farFromStep, toStep);
-  // The half with the higher ceiling goes first. Otherwise a sudden field raises `best` at every step, and delays its alarm.
+  // The half with the higher ceiling goes first, as it may rule out the other.
+  // Otherwise a sudden field would raise `best` at every step, and the long search would delay its alarm.
   if (near > far && near > best) best = searchShort(lane, newestAgo, nearOldestAgo, fromStep, nearToStep, near, best);
   if (far > best) best = searchShort(lane, farNewestAgo, oldestAgo, farFromStep, toStep, far, best);
   if (near <= far && near > best) best = searchShort(lane, newestAgo, nearOldestAgo, fromStep, nearToStep, near, best);

@@ -46,7 +46,7 @@ function toWindowTicks(secondsLog: Log, marginTicks: i32): u32 {
   return abs(ticks - THIRTY_MINUTES_MS) <= 20 ? THIRTY_MINUTES_MS : ticks + marginTicks;
 }
 
-/** Fills in `window` for a band that the standard covers. It works in `scan`. */
+/** Fills in `window` for a band that the standard covers. It overwrites `scan`. */
 export function findWindow(window: Window, scan: BandScan, limits: Limits, lowHz: u64, highHz: u64): void {
   const shortestLog = scanBand(scan, limits, Table.AveragingTime, Quantity.S, lowHz, highHz);
   assert(shortestLog !== NO_LEVEL);

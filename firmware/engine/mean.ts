@@ -14,14 +14,14 @@ export const THIRTY_MINUTE_BUCKET_TICKS: u32 = 8 * SECOND_TICKS;
 export const MAX_BUCKET_TICKS: u32 = 20 * SECOND_TICKS;
 
 /**
- * Extra fraction bits for a band that has a window of its own. Each rounds up, and the errors must add to under a
- * millionth.
+ * Extra fraction bits for a band that has a window of its own.
+ * A check may sum many such bands, each rounded up, and the errors must add to under a millionth.
  */
 export const FINE_BITS: u32 = 4;
 
 /**
- * For 6 and 30 minutes, whole seconds and at most 0.5 % of the window. For other windows, whole beats and at most 4.5
- * %.
+ * The length of a window's buckets. For 6 and 30 minutes it is whole seconds, and at most 0.5 % of the window.
+ * For other windows it is whole beats, and at most 4.5 %.
  */
 function bucketTicksFor(shortestTicks: u32, longestTicks: u32): u32 {
   if (shortestTicks === THIRTY_MINUTES_MS) return THIRTY_MINUTE_BUCKET_TICKS;

@@ -13,7 +13,7 @@ import { NO_LEVEL } from "../standards/notation/row";
 import { LADDER_SPAN_TICKS } from "./ladder";
 import { asSixMinuteLevel, checkChoice, fieldsAdd, findWindow, Window } from "./levels";
 
-/** In place of a shape's standard: the probe's signal is the W/m² of a plane wave. */
+/** Given as `shapeStandard` for a probe with no shape. Its signal is the W/m² of a plane wave. */
 export const FLAT: i32 = -1;
 
 // The engine knows two fields, however many detectors the sensor has. A probe's index is its Quantity: E, and then H.
@@ -131,7 +131,7 @@ function fitsHistories(weighing: Weighing): bool {
   return !weighing.windowVaries || (weighing.briefMultiple === 0 && weighing.longestWindowTicks < LADDER_SPAN_TICKS);
 }
 
-/** Fills in `weighing` for the probes as they were last set. It is whole only if the result is Ok. */
+/** Fills in `weighing` for the probes as they were last set. It is complete only if the result is Ok. */
 export function weighProbes(weighing: Weighing, standard: i32, population: i32): SetupStatus {
   const status = checkChoice(standard, population);
   if (status !== SetupStatus.Ok) return status;
@@ -163,6 +163,6 @@ export function rescaleFactor(oldLimits: Limits, newLimits: Limits): Fixed {
     if (oldLog !== NO_LEVEL && newLog !== NO_LEVEL) worstLog = max(worstLog, oldLog - newLog);
   }
   if (worstLog === i32.MIN_VALUE) return FIXED_ONE;
-  // Where only the larger probe counted, the other may have been just as large.
+  // If E and H add now but did not before, double it: the smaller one was not kept, and may have been as large.
   return exp2(worstLog + (probesAddUnder(newLimits) && !probesAddUnder(oldLimits) ? LOG_ONE : 0));
 }

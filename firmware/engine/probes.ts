@@ -1,6 +1,6 @@
-// The engine on a meter. The probes give one number a tick, the whole-body ratio, and every other check is its worst-case
-// multiple. So one set of histories serves all standards, and a change of standard only rescales them.
-// Only the instant reading follows each tick. The histories take the ticks in batches, which end wherever a bucket does.
+// The engine on a meter. The probes give one number a tick, the whole-body ratio, and every other check is its
+// worst-case multiple. So one set of histories serves all standards, and a change of standard only rescales them. Only
+// the instant reading follows each tick. The histories take the ticks in batches, which end wherever a bucket does.
 
 import { FIXED_ONE, Fixed, multiplyUp } from "../base/fixed";
 import { Log } from "../base/logarithm";
@@ -178,7 +178,7 @@ function feedPeak(check: CheckState, highestE: Ratio, highestH: Ratio): void {
   judgeCheck(check, check.present, CLOCK.nowTicks + CLOCK.waitingTicks + 1);
 }
 
-/** Runs these ticks at a mean whole-body ratio. The highest samples are whole-body ratios too. */
+/** Runs these ticks at a mean whole-body ratio. `highestE` and `highestH` are the probes' peaks, in that unit too. */
 export function feedTicks(mean: Ratio, highestE: Ratio, highestH: Ratio, isOverRange: bool, ticks: u32): void {
   if (mean > MAX_LEVEL) {
     mean = MAX_LEVEL;

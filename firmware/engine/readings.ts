@@ -59,7 +59,7 @@ export function exceededAtTicks(id: i32): u64 {
   return check ? check.exceededAtTicks : 0;
 }
 
-/** The highest value since the last call. It has one caller: the log, or a replay's timeline. */
+/** The highest value since the last call. Each call resets it, so only the log or a replay's timeline may ask. */
 export function takeIntervalHighest(id: i32): Ratio {
   if (id === Cause.Instant) return takeHighestInstant(Keeper.Log);
   const check = stateOf(id);

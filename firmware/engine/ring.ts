@@ -11,7 +11,9 @@ const BUCKET_BYTES: usize = sizeof<u16>();
 const STORED_BITS: u32 = 10;
 const LEADING_BIT: u32 = 1 << STORED_BITS;
 
-/** An energy in 16 bits: a shift and 11 significant bits, rounded up by at most 0.1 %. A larger code is a larger energy. */
+/**
+ * An energy as a 16-bit float with 11 significant bits, rounded up by at most 0.1 %. Codes sort as their energies do.
+ */
 export function packEnergy(energy: Energy): u32 {
   if (energy <= 2 * LEADING_BIT) return u32(energy);
   const below = energy - 1;
@@ -102,7 +104,9 @@ export class Ring {
     return sum;
   }
 
-  /** All that the ring holds. The open bucket is rounded as it will be stored, so that closing it changes no reading. */
+  /**
+   * The ring's whole energy. The open bucket is rounded as it will be stored, so that closing it changes no reading.
+   */
   energy(total: Energy): Energy {
     return this.closedEnergy + unpackEnergy(packEnergy(total - this.openedAtTotal));
   }
@@ -189,7 +193,7 @@ export class Ring {
 
   rescale(factor: Fixed, total: Energy): void {
     const most = MAX_LEVEL * this.bucketTicks;
-    // No sample is measured while this runs, so equal neighbours are worked out only once.
+    // Measuring waits while this runs, so save time: equal neighbours are worked out only once.
     let lastCode: u32 = 0;
     let newCode: u32 = 0;
     let newEnergy: Energy = 0;

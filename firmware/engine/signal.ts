@@ -10,7 +10,7 @@ const BEATS_PER_SECOND: u32 = SECOND_TICKS / BEAT_TICKS;
 
 @unmanaged
 export class Signal {
-  /** Holds through the ticks that are being run. */
+  /** The ratio during the ticks that are being run. */
   level: Ratio;
   /** Energy since the start. It wraps, and only differences are used. */
   total: Energy;
@@ -61,8 +61,8 @@ export class Signal {
   }
 
   /**
-   * At the end of a beat the last second is whole buckets. Elsewhere it begins inside the oldest, and all of that
-   * counts.
+   * Updates `recentLevel`. At the end of a beat the last second is whole buckets.
+   * At other times it begins inside the oldest bucket, and all of that bucket counts.
    */
   noteRecentLevel(steadyTicks: u32): void {
     const ring = this.lastSecond;

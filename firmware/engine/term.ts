@@ -12,7 +12,7 @@ export enum Law {
   Root = 2,
 }
 
-/** Within one field, the largest term counts. Where E and H add, the largest of each do, and their sum is one term. */
+/** Within one field, the largest term counts. Where E and H add, the largest E plus the largest H is one term. */
 export enum Part {
   Alone = 0,
   AddedE = 1,

@@ -9,7 +9,10 @@ export type Energy = u64;
 
 export const RATIO_ONE: Ratio = u64(1) << RATIO_FRACTION_BITS;
 
-/** Enough for one tick to hold all of a 30 ms instant ratio of 10,000, and small enough for 30 minutes to fit 64 bits. */
+/**
+ * The cap on a tick's ratio. It is high enough for a single tick to give a 30 ms instant reading of 10,000, and low
+ * enough for 30 minutes of energy to fit 64 bits.
+ */
 export const MAX_LEVEL: Ratio = 400_000 * RATIO_ONE;
 
 /** The checks are assessed at the end of each beat. */

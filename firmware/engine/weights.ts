@@ -52,7 +52,7 @@ export class Weights {
     store<u16>(changetype<usize>(this) + usize(step) * sizeof<u16>(), weight, offsetof<Weights>());
   }
 
-  /** Makes the worst interval the one whose energy comes nearest to this curve. */
+  /** Sets the weights so that the worst interval is the one whose energy comes nearest to this curve. */
   followCurve(curve: Curve): void {
     if (curve === this.curve) return;
     this.curve = curve;
@@ -66,7 +66,7 @@ export class Weights {
     }
   }
 
-  /** Makes the worst interval the worst mean over any window of these lengths. */
+  /** Sets the weights so that the highest score is the highest mean over any window in this range of lengths. */
   followMeans(shortestTicks: u32, longestTicks: u32): void {
     this.curve = NO_CURVE;
     this.kneeTicks = shortestTicks;

@@ -35,10 +35,10 @@ export class CopyHeader {
   seal: u32;
 }
 
-/** The rests of the records follow it, in order. */
+/** It is followed by each record's rest, in order: the bytes that do not fit its slot. */
 @unmanaged
 class TailHeader {
-  /** Of all the tail behind it. */
+  /** Of the whole tail after this field. */
   crc: u32;
   keptRestBytes: u16;
   settingsRestBytes: u16;

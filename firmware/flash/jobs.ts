@@ -23,7 +23,8 @@ const MAX_PIECE_BYTES: i32 = 64;
 /** Well above the 400 ms of the slowest erase. */
 const TIMEOUT_MS: u32 = 1000;
 
-// A lasting failure is retried no faster than a quiet log is written, so that it cannot eat the old records.
+// Each failed write of the log uses up a place. So after a few quick retries, they slow to the pace of a quiet log, and
+// a lasting failure cannot push out the old records.
 const QUICK_RETRIES: i32 = 8;
 const QUICK_RETRY_MS: u32 = 250;
 const SLOW_RETRY_MS: u32 = 10_000;

@@ -1,5 +1,5 @@
-// What must outlast a power cut. A save goes to the sector that does not hold the newest copy, and writes the header
-// last: until that is whole, the old copy stands.
+// Loads and saves the records that must outlast a power cut, in two sectors used by turns. A save goes to the sector
+// that does not hold the newest copy, and writes the header last: until that is whole, the old copy stands.
 import { DeviceStatus } from "../../hal/constants";
 import { SECTOR_BYTES, STORE_FORMAT, STORE_SECTORS } from "../contract/store";
 import { nowMs } from "../status/status";

@@ -15,7 +15,7 @@ class Clock {
 }
 const CLOCK: Clock = changetype<Clock>(memory.data(offsetof<Clock>(), 8));
 
-/** The log keeps each setting with the meter's own time, so that the drift since the one before is on record. */
+/** Each setting of the clock is logged with the meter's own time, so that a reader can work out the drift. */
 export function setClock(utcMs: u64): void {
   logEvent(Kind.Clock, clockDetail(utcMs));
   CLOCK.startUtcMs = utcMs - elapsedTicks();
@@ -26,7 +26,7 @@ export function setClock(utcMs: u64): void {
   saveStore();
 }
 
-/** With the clock unset, today is no earlier than the day to which it was last set. */
+/** Whether this day, counted from 1970, is over. An unset clock goes by the day to which it was last set. */
 export function isPastDay(day: u32): bool {
   return CLOCK.isSet ? clockUtcMs() >= <u64>(day + 1) * DAY_MS : KEPT.knownDay > day;
 }

@@ -44,8 +44,8 @@ export function markDownloaded(position: u32): bool {
 }
 
 /**
- * No record so far can be downloaded again. The bytes stay until they are overwritten. So the erase is one atomic
- * write, and the averages can still be rebuilt from them at the next restart.
+ * Hides every record so far from downloads, by storing a mark. The bytes stay until they are overwritten.
+ * So the erase is one atomic write, and the averages can still be rebuilt at the next restart.
  */
 export function eraseLog(): void {
   assert(isLogMounted());

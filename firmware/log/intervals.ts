@@ -22,13 +22,15 @@ import { hasFlag, overRangeTicks } from "../status/status";
 import { END_MS_MASK, encodeRatio, setBits } from "./record";
 import { enqueue, hasRoomToSpare, logEvent, mayEnqueue } from "./recorder";
 
-/** Waiting this long for a rise to go on keeps the Highest events few, even beside a radar. */
+/**
+ * A maximum must stand for this long before a Highest event gives its time. That keeps them few, even beside a radar.
+ */
 const RISE_OVER_MS: u32 = 60 * TICKS_PER_S;
 
 @unmanaged
 class OpenInterval {
   startMs: u64;
-  /** The engine's total, less the energy of this interval. */
+  /** The engine's total energy when this interval began. */
   energyBefore: u64;
   overRangeTicksBefore: u32;
   /** The limits that its energy is counted against. */
@@ -41,7 +43,7 @@ class OpenInterval {
 }
 const OPEN: OpenInterval = changetype<OpenInterval>(memory.data(offsetof<OpenInterval>(), 8));
 
-/** When a reader of the log so far would say that a check was highest, and the code of that value. */
+/** A check's maximum as the log so far shows it: its time, and its value as encodeRatio() gives it. */
 @unmanaged
 class LoggedMaximum {
   atMs: u64;
@@ -68,7 +70,7 @@ export function isIntervalDue(): bool {
   return <u32>elapsedTicks() - <u32>OPEN.startMs >= lengthMs && hasRoomToSpare();
 }
 
-/** An interval that ends early, as at a download, also times each maximum that may still be rising. */
+/** An interval that ends early, as at a download, also logs the time of each maximum that may still be rising. */
 export function endInterval(isEarly: bool): void {
   closeInterval();
   timeMaxima(isEarly ? 0 : RISE_OVER_MS);

@@ -11,7 +11,7 @@ import { SCAN_RECORDS, SCANNED, scan } from "./scan";
 
 enum Stage {
   ReadingHeaders = 0,
-  /** A newer sector may have lost its header. Taking it for the oldest would erase the newest records. */
+  /** Looks for a newer sector whose header is damaged. Taking that for the oldest would erase the newest records. */
   LookingBeyond = 1,
   FindingEnd = 2,
 }
@@ -65,7 +65,7 @@ function lookBeyond(): bool {
   return MOUNT.end === 0 || MOUNT.isOtherFormat ? open() : true;
 }
 
-/** Goes backwards, so that a half-written record and a blank one that a failure left are both passed over. */
+/** Searches back from the sector's end, so that a blank place left by a failed write is not taken for the log's end. */
 function findEnd(): bool {
   if (!scan(MOUNT.end - SCAN_RECORDS, SCAN_RECORDS)) return false;
   for (let index: i32 = SCAN_RECORDS - 1; index >= 0; index--) {
@@ -81,7 +81,7 @@ function open(): bool {
   return false;
 }
 
-/** No board has a source of random numbers, but the detector's noise is in the energy. */
+/** The HAL has no source of random numbers, so the detector's noise in the total energy serves as one. */
 function newId(): u32 {
   return max<u32>(logId() + 1 + ((<u32>totalEnergy() ^ nowMs()) << 8), 1);
 }

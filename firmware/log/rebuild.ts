@@ -1,7 +1,7 @@
 // Puts the last half hour of earlier sessions back into the averages, a few records at each poll. Their intervals are
-// laid end to end, as if the meter had never been off.
-// Records only make sense read forwards. So it times ever longer tails of the log until one is long enough, and then
-// reads that one again, now knowing the age of each interval.
+// laid end to end, as if the meter had never been off. Records can only be decoded forwards. So it adds up the
+// intervals in ever longer tails of the log until one covers half an hour, and then reads that tail again, now knowing
+// the age of each interval.
 import { multiplyUp } from "../base/fixed";
 import { loadUnalignedWord } from "../base/words";
 import { THIRTY_MINUTES_MS, TICKS_PER_S } from "../contract/engine";
@@ -20,13 +20,13 @@ import { SCAN_RECORDS, SCANNED, scan } from "./scan";
 /** The longest averaging time of any standard. */
 const HISTORY_MS: u32 = THIRTY_MINUTES_MS;
 
-/** Each piece of energy goes into every one of the engine's windows, which is slow, so a poll restores only this many. */
+/** Each piece of energy goes into every ring of the engine, which is slow, so a poll restores only this many. */
 const PIECES_PER_POLL: i32 = 4;
 
-/** Tails of 3 sectors hold a quiet half hour, and those of 9 a half hour of alarm. */
+/** Each tail is this many times the last: 3 sectors hold a quiet half hour, and 9 a half hour of alarm. */
 const TAIL_GROWTH: u32 = 3;
 
-/** An interval longer than twice the fastest goes back in this many pieces. */
+/** An interval longer than WHOLE_UP_TO_MS is restored in up to this many pieces. */
 const PIECES: u32 = 4;
 const WHOLE_UP_TO_MS: u32 = 2 * TICKS_PER_S;
 
@@ -42,7 +42,7 @@ enum Stage {
 class Rebuild {
   tailMs: u64;
   assessedByTicks: u64;
-  /** The factor from one pair of limits to another, kept because it is costly, and the two pairs. */
+  /** The factor from one pair of limits to another, cached because it is costly. `scaleKey` names the pairs. */
   scale: u64;
   scaleKey: i32;
   stage: Stage;
@@ -128,7 +128,7 @@ function followEvent(record: usize): void {
     WALK.standard = load<u8>(record, SetupField.Standard);
     WALK.population = load<u8>(record, SetupField.Population);
   }
-  // Time that runs backwards is a new session whose opening is damaged.
+  // Time that runs backwards is a new session whose Session record is damaged.
   if (timeMs < WALK.latestMs && !isRepeated(record)) resumeAt(0);
   WALK.latestMs = max(WALK.latestMs, timeMs);
 }
@@ -146,7 +146,7 @@ function timeLongerTail(): void {
   startPass(Stage.Timing);
 }
 
-/** The writer has erased the tail's first sector since it was timed. Without it, all the rest would seem older. */
+/** The writer has erased the tail's first sector since it was timed. Time it again, or the rest would seem too old. */
 function timeWhatIsLeft(): void {
   REBUILD.tailStart = oldestOnFlash();
   startPass(REBUILD.tailStart < sessionId() ? Stage.Timing : Stage.Done);

@@ -47,7 +47,7 @@ export function writeEvent(record: usize, kind: i32, timeMs: u64, detail: u64): 
   store<u8>(record, kind, Field.Kind);
 }
 
-/** An interval holds only the low bits of its end time. The end is the first time from `latestMs` on with those bits. */
+/** An interval stores only the low bits of its end time. This is the first time from `latestMs` on with those bits. */
 export function endOf(interval: usize, latestMs: u64): u64 {
   return latestMs + ((bitsAt(interval, IntervalBit.EndMs, END_MS_BITS) - <u32>latestMs) & END_MS_MASK);
 }

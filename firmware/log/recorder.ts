@@ -1,6 +1,6 @@
-// Queues records in RAM for the flash. A power cut loses the queue: a record is finished only once it has been read back.
-// If a failing flash lets the queue fill, events are counted instead, and those that still hold are queued again once
-// there is room.
+// Queues records in RAM for the flash. A power cut loses the queue: a record is finished only once it has been read
+// back. If a failing flash lets the queue fill, events are counted instead, and those that still hold are queued
+// again once there is room.
 import { SERIAL_NUMBER_BYTES } from "../../hal/constants";
 import { clearWords, copyWords } from "../base/words";
 import {
@@ -26,13 +26,13 @@ import { UNSEALED_BYTES, writeEvent } from "./record";
 export const MAX_PARTS: i32 = (DESCRIPTION_BYTES + SETTINGS_BYTES + PROFILE_BYTES + PART_BYTES - 1) / PART_BYTES;
 const MAX_SETUP_RECORDS: i32 = 1 + MAX_PARTS;
 
-/** Two whole setups, and what an alarm adds to them during an erase. */
+/** Room for two whole setups, and for the records that an alarm adds while the flash is busy erasing. */
 const CAPACITY: i32 = 2 * MAX_SETUP_RECORDS + 14;
 
 /** An interval can wait for room and an event cannot, so the end of the queue is kept for a setup and a few events. */
 const ROOM_FOR_EVENTS: i32 = MAX_SETUP_RECORDS + 3;
 
-/** The lasting events that were missed, the count of all that were, and a setup. */
+/** The most that catchUp() queues: a missed event of each lasting kind, a Dropped record, and a setup. */
 const CATCH_UP_RECORDS: i32 = LASTING_KINDS + 1 + MAX_SETUP_RECORDS;
 
 @unmanaged
@@ -60,7 +60,9 @@ export function isQueueEmpty(): bool {
   return RECORDER.length === 0;
 }
 
-/** While this holds, nothing new may be queued, or it would be read under the wrong setup. */
+/**
+ * Something was left out of a full queue. Nothing new may be queued before it, or it could be read under an old setup.
+ */
 export function isBehind(): bool {
   return RECORDER.droppedEvents > 0 || RECORDER.isSetupDue;
 }
@@ -92,7 +94,7 @@ export function dequeue(): void {
   RECORDER.length--;
 }
 
-/** Each kind with fields has a function that packs them, such as alarmDetail(). */
+/** Queues an event. `detail` comes from the kind's generated function, such as alarmDetail(). */
 export function logEvent(kind: Kind, detail: u64 = 0): void {
   if (mayEnqueue()) {
     writeEvent(enqueue(), kind, elapsedTicks(), detail);

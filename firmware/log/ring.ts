@@ -1,4 +1,4 @@
-// Where the log's records are. Positions only grow, and each sector's worth goes round the flash in turn.
+// Maps the log's positions to the flash. Positions only grow, and the sectors are reused in a circle.
 import { RECORD_BYTES, RECORDS_PER_SECTOR } from "../contract/log";
 import { SECTOR_BYTES, STORE_SECTORS } from "../contract/store";
 import { KEPT } from "../flash/image";
@@ -7,7 +7,7 @@ import { BOARD } from "../status/board";
 
 const MIN_SECTORS: i32 = 2;
 
-/** The warning comes with this part of the log left. */
+/** The log is nearly full when a tenth of it is left before records that were never downloaded are overwritten. */
 const NEARLY_FULL_DIVISOR: i32 = 10;
 
 @unmanaged

@@ -1,6 +1,6 @@
 // Moves records from the queue to the flash. Each sector opens with a header and repeats what is still in force, so
 // that it can be read without those before it. A sector is erased as soon as the one before it is full, which is mostly
-// just after an interval, when the next is furthest away.
+// just after an interval was written, when there is the most time before the next.
 import { DeviceStatus } from "../../hal/constants";
 import { clearWords, copyWords } from "../base/words";
 import { Kind, LASTING_KINDS, lastingIndexOf, SectorField, SessionField } from "../contract/generated/log";

@@ -1,6 +1,6 @@
-// Takes a request that changes the meter past its ticket and the PIN, and answers once the change is on the flash.
-// Each change uses up a ticket. So a frame that comes twice, even after a restart, is applied once; and because tickets
-// are rationed, a flood of changes can neither push the old records out of the log nor wear the flash quickly.
+// Checks the ticket and the PIN of a request that changes the meter, and answers once the change is on the flash. Each
+// change uses up a ticket. So a frame that comes twice, even after a restart, is applied once; and because tickets are
+// rationed, a flood of changes can neither push the old records out of the log nor wear the flash quickly.
 import { Access, accessOf, isRequestLength, Message, needsLog } from "../contract/generated/messages";
 import { NewPin, PERMIT_BYTES, Permit } from "../contract/generated/records";
 import { NO_PIN, Result } from "../contract/protocol";
@@ -39,7 +39,10 @@ class Changes {
   /** How much of the burst is spent, as of rationedAtMs. */
   ticketsOwed: u32;
   rationedAtMs: u32;
-  /** The last change, whose answer is given again if it is repeated. The checksum covers its ticket and sequence number. */
+  /**
+   * The last change, whose answer is given again if the request is repeated.
+   * The checksum identifies it, as it covers the ticket and the sequence number.
+   */
   lastChecksum: u32;
   lastResult: Result;
   lastDetail: i32;

@@ -10,7 +10,7 @@ import { logEvent } from "../log/recorder";
 import { msSince, nowMs } from "../status/status";
 
 const FIRST_DELAY_MS: u32 = 1000;
-/** Up to 68 minutes, at which a PIN of four digits takes most of a year to guess. */
+/** The delay doubles up to 68 minutes, at which a PIN of four digits takes most of a year to guess, on average. */
 const MAX_DOUBLINGS: u32 = 12;
 
 @unmanaged
@@ -36,7 +36,7 @@ export function hasPin(): bool {
   return KEPT.pin !== NO_PIN;
 }
 
-/** Any other number would lock the meter with a PIN that nobody can type. */
+/** Whether this encodes a PIN (see NO_PIN) or none. Any other number would be a PIN that nobody can type. */
 export function isPinOrNone(pin: u32): bool {
   let lowest: u32 = 1;
   for (let digits = 1; digits <= MAX_PIN_DIGITS; digits++) {
@@ -75,8 +75,8 @@ export function setPin(pin: u32): void {
 }
 
 /**
- * Whether button A has been down, alone, for long enough since this was first asked. Both buttons would be a poor
- * sign, because a stranger in radio range need only wait for the wearer to switch off.
+ * Whether button A has been down, alone, for long enough since this was first asked. Holding both buttons would not
+ * prove consent: it is how the wearer switches off, which a stranger in radio range could wait for.
  */
 export function isResetButtonHeld(): bool {
   if (!GUARD.isWatchingButton) GUARD.heldFromMs = nowMs();

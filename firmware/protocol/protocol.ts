@@ -15,7 +15,9 @@ import { pollPin, startPin } from "./pin";
 import { isReceiving, REQUEST, receiveFrame, requestBodyBytes } from "./receiver";
 import { answer, answerWith, isSending, pollSender, REPLY_BODY } from "./sender";
 
-/** A UART at full speed brings under 100 bytes in this time, which any board's buffer holds. */
+/**
+ * An idle link is read no more often than this. Meanwhile about 12 bytes a ms from a UART wait in the board's buffer.
+ */
 const IDLE_POLL_MS: u32 = 8;
 
 const CHUNK: LogPosition = changetype<LogPosition>(REPLY_BODY);

@@ -1,4 +1,4 @@
-// Picks sound frames out of the bytes that arrive.
+// Decodes SLIP frames from the bytes that arrive, and drops any with a bad length or checksum.
 import { linkRead } from "../../hal/hal";
 import { crc32 } from "../base/crc";
 import { loadUnalignedWord } from "../base/words";
@@ -18,7 +18,7 @@ export const REQUEST_BODY: usize = FRAME + HEADER_BYTES;
 class Receiver {
   inputAt: i32;
   inputEnd: i32;
-  /** It stops at one more than fits, which marks a frame that is too long. */
+  /** The bytes of the frame so far. It stops at MAX_REQUEST_BYTES + 1, which marks a frame that is too long. */
   frameBytes: i32;
   /** Of the frame last accepted. */
   bodyBytes: i32;

@@ -37,8 +37,8 @@ class Adc {
 export const ADC: Adc = changetype<Adc>(memory.data(offsetof<Adc>(), 4));
 
 /**
- * An ADC that the firmware cannot serve is never read, so it ends in the same faults as one that has stopped. It is given
- * harmless figures, so that the rest of the meter can start and say so.
+ * An ADC that the firmware cannot serve is never read, so it ends in the same faults as one that has stopped.
+ * It is given harmless figures, so that the rest of the meter can start and say so.
  */
 export function startAdc(): void {
   const isServed = canServeBoard();

@@ -1,4 +1,5 @@
-// Makes sure that every millisecond is measured. Time that was not is a fault, and the caller bridges it so as not to read low.
+// Checks that every millisecond is measured. Time with no samples raises a fault, and the caller bridges it: it feeds
+// the engine a stand-in level for that time, so as not to read low.
 import { WATCHDOG_MS } from "../../hal/constants";
 import { adcLostFrames } from "../../hal/hal";
 import { Fault } from "../contract/meter";
@@ -46,12 +47,12 @@ export function reviewLostFrames(measuredTicks: i32): u32 {
   CONTINUITY.seenLostFrames += newLostFrames;
   CONTINUITY.holeFrames += newLostFrames;
   if (newLostFrames !== 0) raiseFault();
-  // Only once samples flow again is the level on the far side of a hole known.
+  // A hole is bridged only once samples flow again, because the level after it counts too.
   else if (CONTINUITY.holeFrames !== 0 && measuredTicks > 0) return closeHole();
   return 0;
 }
 
-/** Takes whether more frames were still waiting. Returns the ticks to bridge for samples that lag the board's clock. */
+/** Returns the ticks to bridge for samples that lag the board's clock. With `hasBacklog`, they may yet catch up. */
 export function reviewSlip(hasBacklog: bool): u32 {
   if (msSince(CONTINUITY.driftAtMs) >= DRIFT_EVERY_MS) forgiveDrift();
   if (abs(CONTINUITY.slipMs) > MAX_SLIP_MS && !hasBacklog) return settleSlip();

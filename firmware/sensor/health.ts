@@ -76,7 +76,7 @@ function closeWindow(): void {
   HEALTH.secondTicks += HEALTH.windowTicks;
   const stuckMs: i32 = PROFILE.stuckMs;
   const canSeeStuck = stuckMs !== 0 && stepUv() <= LARGEST_NOISY_STEP_UV;
-  // A probe with no channel to read it by is dead, whatever the profile says of 0 V.
+  // A probe with no ADC channel reads 0 V. It is dead, even if the profile counts 0 V as alive.
   let isDead = PROFILE.probeCount > ADC.channels;
   let isStuck = false;
   for (let index = 0; index < PROFILE.probeCount; index++) {

@@ -9,7 +9,7 @@ import { ADC, codeAtUv, highestCode, stepStartUv } from "./adc";
 /** The top of the range has at most this many bits in the table. */
 export const TOP_BITS: i32 = 26;
 
-/** Values are capped at twice the top of the range. Their sum over two probes and a slice of 16 frames still fits 32 bits. */
+/** Values are capped at twice the top of the range, so that a sum over two probes and 16 frames still fits 32 bits. */
 export const MAX_VALUE: i32 = (2 << TOP_BITS) - 1;
 
 /** Logarithms are interpolated with this many more fraction bits, as the slope per microvolt is tiny. */
@@ -124,7 +124,10 @@ export class DetectorLaw {
 export const LAW_BYTES: i32 = (offsetof<DetectorLaw>() + 7) & ~7;
 const LAWS: usize = memory.data(MAX_PROBES * LAW_BYTES, 8);
 
-/** For a board that fills in samples which it missed: with a falling detector, the stronger field has the lower code. */
+/**
+ * Of two codes, the one for the stronger field: the lower, if the detector falls.
+ * It is for a board that fills in samples which it missed.
+ */
 export function strongerCode(probeIndex: i32, first: u32, second: u32): u32 {
   const mirror = lawOf(probeIndex).mirror;
   return max(first ^ mirror, second ^ mirror) ^ mirror;

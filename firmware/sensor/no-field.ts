@@ -48,13 +48,16 @@ export function workOutNoField(result: NoField, profile: Profile, weighing: Weig
   );
 }
 
-/** An alarm that stood already is allowed, so that a meter which was stored with one can still be given a new wearer. */
+/**
+ * Whether a change would leave an alarm on with no field. If neither the reading nor the threshold changes it is
+ * allowed, so that a meter which is in that state already can still take other settings, such as a new wearer.
+ */
 function isNewlyStanding(reading: Ratio, readingInForce: Ratio, thresholdPercent: i32, percentInForce: i32): bool {
   if (reading === readingInForce && thresholdPercent === percentInForce) return false;
   return reading >= (releaseLevel(percent(thresholdPercent)) * 100) / (100 + MARGIN_PERCENT);
 }
 
-/** Caution is the lowest threshold of the instant reading, and a check's warning the lowest of a check. */
+/** Tests only the lowest threshold of each kind: caution for the instant reading, and warning for the checks. */
 export function checkNoField(settings: Settings, proposed: NoField, inForce: NoField): ApplyStatus {
   if (isNewlyStanding(proposed.instant, inForce.instant, settings.cautionPercent, SETTINGS.cautionPercent)) {
     return ApplyStatus.StandingCaution;

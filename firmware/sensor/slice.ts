@@ -1,5 +1,5 @@
-// From the pairs of one slice to its sum of table values. This is the hottest code in the meter, so both codes of a pair
-// are compared at once: a bias is added to each half, such that its top bit tells whether it is above a threshold.
+// From the pairs of one slice to its sum of table values. This is the hottest code in the meter, so both codes of a
+// pair are compared at once: a bias is added to each half, such that its top bit tells whether it is above a threshold.
 import { Feature } from "../../hal/features";
 import { FEATURES } from "../base/features";
 import { MAX_PROBES } from "../contract/setup";
@@ -40,7 +40,7 @@ class Slices {
   mirrors: u32;
   /** Added to a mirrored pair, it sets a top bit only for a code that is above the floor. */
   biases: u32;
-  /** Taken from a biased pair, it leaves a top bit set only for a code that is over range. */
+  /** Subtracted from a biased pair, it leaves a top bit set only for a code that is over range. */
   topBiases: u32;
   segmentShift: i32;
   /** The sum of a slice whose codes are all one step above the floor. */
@@ -78,7 +78,7 @@ export function floorSum(): u32 {
   return ADC.framesPerSlice * combine(floorOf(E_TABLE), floorOf(H_TABLE));
 }
 
-/** The code whose step holds the floor counts as at the floor, though it reads a little higher. */
+/** The ADC code whose step contains the floor counts as at the floor too, though it reads a little higher. */
 export function isSumAtFloor(sum: u32): bool {
   return sum <= SLICES.nearFloorSum;
 }

@@ -1,4 +1,4 @@
-// The table from ADC code to whole-body ratio: 256 straight segments for each probe, none of them below the law.
+// The table from ADC code to whole-body ratio: 256 straight segments for each probe, none below the detector's law.
 // Its values are scaled so that their sum over a slice, shifted left, is that slice's mean Ratio.
 
 import { LOG_FRACTION_BITS, LOG_ONE, Log, log2, log2OfFixed } from "../base/logarithm";
@@ -56,8 +56,8 @@ export function floorOf(table: usize): u32 {
 }
 
 /**
- * The value this many codes past the first knot, rounded up by subtracting a fall that is rounded down. Bits above the
- * ADC's own are ignored, which also shows a compiler that the loads are in bounds.
+ * The value this many codes past the first knot. It is rounded up, by subtracting the negated rise rounded down.
+ * Bits above the ADC's own are ignored, which also shows a compiler that the loads are in bounds.
  */
 export function interpolate(table: usize, codes: u32, shift: i32): u32 {
   const knot = knotAt(table, (codes >> shift) & (SEGMENT_COUNT - 1));
@@ -66,7 +66,7 @@ export function interpolate(table: usize, codes: u32, shift: i32): u32 {
   return low - (((low - load<i32>(knot, KNOT_BYTES)) * along) >> shift);
 }
 
-/** A word at a time, as a 64-bit shift is a library call on an M0+. */
+/** The sum shifted left by `ratioShift`, a word at a time, as a 64-bit shift is a library call on an M0+. */
 export function meanRatioOf(sliceSum: u32): u64 {
   const high = (sliceSum >> 1) >> (MAX_RATIO_SHIFT - STATE.ratioShift);
   return ((<u64>high) << 32) | (sliceSum << STATE.ratioShift);
@@ -85,7 +85,10 @@ function topBits(index: i32): i32 {
   return ((log2OfMilliDb(pointMilliDb(probe, lastPointOf(probe))) + log2Scale(index)) >> LOG_FRACTION_BITS) + 1;
 }
 
-/** Adopts the profile and the weights now in force. The laws and floors are ready at once; buildTableStep() adds the knots. */
+/**
+ * Adopts the profile and the weights now in force.
+ * The laws and floors are ready at once; buildTableStep() adds the knots.
+ */
 export function startTable(): void {
   const count = PROFILE.probeCount;
   STATE.ratioShift = 0;

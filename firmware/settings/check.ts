@@ -1,4 +1,4 @@
-// Whether a profile may be applied. It may come from a damaged flash or a stranger's link, so nothing is assumed.
+// Whether a profile may be applied. It may come from a damaged flash or from anyone on the link, so nothing is assumed.
 // Each record's check() holds its fields to their declared ranges. The rules that span several fields are here.
 import { Probe, Profile } from "../contract/generated/records";
 import { ApplyStatus, MAX_SPAN_MILLI_DB, MAX_TOP_MILLI_DB } from "../contract/setup";

@@ -1,4 +1,5 @@
-// A table's level over a band. Levels here are in power terms: a field's as the W/m² of a plane wave, a current's squared.
+// A table's level over a band. Levels here are logarithms in power terms: a field as the W/m² of a plane wave,
+// and a current squared.
 import { Log } from "../base/logarithm";
 import { Quantity, Table } from "../contract/standards";
 import { Limits, pickRow } from "./catalog";

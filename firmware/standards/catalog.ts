@@ -12,7 +12,7 @@ import { SC6_2015_RULES, sc6 } from "./tables/sc6-2015";
 /** A standard and a population in one number. */
 export type Limits = i32;
 
-/** No table has a level under these. */
+/** Stands for an unknown standard or population. Every lookup with it finds no level. */
 const UNKNOWN_LIMITS: Limits = STANDARD_COUNT << 1;
 
 /** The codes may come from a host, or from a log that a later firmware wrote. */

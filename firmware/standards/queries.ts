@@ -1,4 +1,5 @@
-// The tables as the host reads them. A level of 0 means that there is none, which is also the answer to an unknown code.
+// The tables as the host reads them. A level of 0 means that there is none, which is also the
+// answer to an unknown code.
 import { FIXED_ONE, Fixed, multiplyUp } from "../base/fixed";
 import { exp2 } from "../base/logarithm";
 import { Table } from "../contract/standards";

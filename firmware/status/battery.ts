@@ -1,4 +1,4 @@
-// One lithium-polymer cell.
+// Watches the battery, one lithium-polymer cell, and raises its fault.
 import { batteryMv, onExternalPower } from "../../hal/hal";
 import { Fault, MeterFlag } from "../contract/meter";
 import { hasFault, msSince, nowMs, setFault, setFlag } from "./status";
@@ -8,7 +8,7 @@ const LOW_MV: i32 = 3450;
 const RECOVERED_MV: i32 = 3600;
 const FULL_MV: i32 = 4150;
 const READ_EVERY_MS: u32 = 250;
-/** The motor's current pulls the voltage down for a moment, which is no flat battery. */
+/** The motor's current pulls the voltage down for a moment, so it takes this many low readings in a row. */
 const LOW_READINGS_FOR_FAULT: i32 = 8;
 
 @unmanaged

@@ -53,7 +53,10 @@ export function countOverRange(ticks: u32): void {
   STATUS.overRangeTicks += ticks;
 }
 
-/** Since the start. It is a count because the sensor may go over range and back between two looks. */
+/**
+ * The ticks over range since the start.
+ * It is a count, not a flag, because the sensor may go over range and back between two calls.
+ */
 export function overRangeTicks(): u32 {
   return STATUS.overRangeTicks;
 }

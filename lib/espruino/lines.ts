@@ -1,4 +1,4 @@
-// The lines that a computer types at the board's console. All that a person has typed goes into them as base64.
+// The lines that a computer types at the board's console. User input goes in as base64, so it cannot be code.
 import { UNLOCKED_LINE } from "../../boards/joltjs/layout.js";
 import { toBase64 } from "../binary/byte-strings.js";
 

@@ -9,7 +9,7 @@ const MAY_READ_LOW = {
   cut: true,
   /** A value, a column, a sheet or a part of the band is missing, or was not read. */
   unread: true,
-  /** The file has two readings, and the one that was taken may be the lower. */
+  /** The file can be understood in two ways, and the one that was chosen may give the lower result. */
   ambiguous: true,
   /** The clock jumped, so how much time passed is not known. */
   clock: true,

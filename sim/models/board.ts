@@ -22,8 +22,8 @@ export const CHARGED_BATTERY: Supply = { batteryMv: 4000, isExternal: false };
 
 /**
  * Faults of the board itself. Those of the sensor, the bus, its parts and the flash are set on their models.
- * `lostSamples` drops LOST_SAMPLES_MS of samples once. `adcStopped` lasts until the power is cut. `trap` makes the firmware trap
- * once. `hang` stops the firmware until the watchdog restarts it.
+ * `lostSamples` drops LOST_SAMPLES_MS of samples once. `adcStopped` lasts until the power is cut.
+ * `trap` makes the firmware trap once. `hang` stops the firmware until the watchdog restarts it.
  */
 export type BoardFault = "lostSamples" | "adcStopped" | "trap" | "hang";
 

@@ -1,11 +1,11 @@
-// Every declared format, as the build takes them.
+// Every declared format, gathered for the code generator.
 import type { LogRecordDeclaration, MessageDeclaration, PackedField, RecordDeclaration } from "./declaration.js";
 import { KEPT } from "./kept.js";
 import { DESCRIPTION, INTERVAL, LOG_RECORDS } from "./log.js";
 import { HEADER, MESSAGES, PERMIT } from "./messages.js";
 
 export interface Contract {
-  /** Those that no message carries. */
+  /** The records that are not the body of any message. */
   readonly records: readonly RecordDeclaration[];
   readonly messages: Readonly<Record<string, MessageDeclaration>>;
   readonly logRecords: Readonly<Record<string, LogRecordDeclaration>>;

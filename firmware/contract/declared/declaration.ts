@@ -1,7 +1,8 @@
 // How a stored or sent format is declared. The files in this folder are TypeScript, not AssemblyScript: the host reads
 // them as they are, and the build turns them into firmware/contract/generated/.
 //
-// A record grows only at its end, by fields with a higher `since`. Nothing that was released is moved, resized or removed.
+// A record grows only at its end, by fields with a higher `since`.
+// Nothing that was released is moved, resized or removed.
 import type { ApplyStatus } from "../setup.js";
 
 export type NumberType = "u8" | "u16" | "u32" | "i32" | "u64";
@@ -37,8 +38,8 @@ export interface ChoiceField extends Described {
   /** The first name if not given. */
   readonly default?: string;
   /**
-   * What the meter answers to any other code. OutOfRange if not given. It is a name and not the enum's member, so that
-   * the package's types, which follow from the settings, need no AssemblyScript types.
+   * What the meter answers to any other code. OutOfRange if not given.
+   * It is a name, not the enum's member, to keep AssemblyScript's types out of the package's published types.
    */
   readonly refusal?: keyof typeof ApplyStatus;
   /** What the host's error calls a code that it does not know. The field's name if not given. */
@@ -52,12 +53,12 @@ export interface TextField extends Described {
   readonly default?: string;
 }
 
-/** A fixed number of places. The entries cannot grow later: add a second list beside this one. */
+/** An array of fixed length. The entries cannot grow later: add a second list beside this one. */
 export interface ListField extends Described {
   readonly type: "list";
   readonly of: NumberType | RecordDeclaration;
   readonly count: number;
-  /** The earlier field that says how many places are in use. All are if not given. */
+  /** The earlier field that says how many entries are in use. All are if not given. */
   readonly used?: string;
   /** The first entries. A record among them has its own defaults for what it leaves out. */
   readonly default?: readonly Value[];
@@ -75,7 +76,7 @@ export interface RecordDeclaration<Each extends Field = Field> {
   readonly fields: Readonly<Record<string, Each>>;
 }
 
-/** What a person sees of a setting. */
+/** How a setting is offered to a person, on the command line and in the page. */
 export interface Offered {
   /** The option of `configure`. */
   readonly flag: string;
@@ -104,7 +105,7 @@ export interface MessageDeclaration extends Described {
   readonly replyTailBytes?: number;
 }
 
-/** The log packs its numbers without alignment. */
+/** A field of a log record. These are packed bit by bit, without alignment. */
 export interface PackedField {
   readonly bits: number;
   /** For a row of equal fields. */
@@ -117,7 +118,7 @@ export interface LogRecordDeclaration extends Described {
   readonly code: number;
   /** It holds until the next of its kind, so each sector repeats the last one. */
   readonly isLasting?: boolean;
-  /** Its fields take the place of the time too. */
+  /** The record has no time, and its fields use those bytes too. */
   readonly isTimeless?: boolean;
   /** Whole bytes: 6 in all, or 11 without a time. A field added later reads as 0 in an older record. */
   readonly fields: Readonly<Record<string, PackedField>>;

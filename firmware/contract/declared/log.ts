@@ -5,7 +5,9 @@ import type { LogRecordDeclaration, PackedField, RecordDeclaration } from "./dec
 
 const HIGHEST_BITS: number = EXPONENT_BITS + HIGHEST_MANTISSA_BITS;
 
-/** An interval begins where the one before it ended. Its bits are all in use: more about it goes in a record of its own. */
+/**
+ * An interval begins where the one before it ended. It has no spare bits, so anything new needs a record of its own.
+ */
 export const INTERVAL = {
   endMs: {
     bits: 24,
@@ -155,7 +157,10 @@ export const LOG_RECORDS = {
   },
 } as const satisfies Record<string, LogRecordDeclaration>;
 
-/** The start of what a Setup's parts spell out. The settings record follows it, and then the profile record. */
+/**
+ * The start of the bytes that a Setup's Part records carry.
+ * The settings record follows it, and then the profile record.
+ */
 export const DESCRIPTION = {
   name: "Description",
   fields: {

@@ -1,4 +1,5 @@
-// The settings. Each entry gives the firmware's check, the host's codec, a flag, a field in the page and a line in the manual.
+// The settings. From each entry come the firmware's check, the host's codec, a command-line flag, a field in the page
+// and a line in the manual.
 import {
   DEFAULT_CAUTION_PERCENT,
   DEFAULT_CHECK_WARNING_PERCENT,

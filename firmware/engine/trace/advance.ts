@@ -1,4 +1,4 @@
-// Moves time on under the signals' levels, in strides as long as nothing can matter to an alarm inside them.
+// Runs the engine through time at the signals' present levels, in the longest strides that cannot hide an alarm.
 
 import { AlarmLevel, SIX_MINUTES_MS } from "../../contract/engine";
 import { alarmLevel, isAlarmSettled, isOverRange, releaseLatches, setOverRange } from "../alarm";
@@ -29,7 +29,7 @@ class Pace {
   steadyTicks: u32;
   ticksToRelease: u32;
   isInputOverRange: bool;
-  /** The last assessment saw everything up to now, so the checks' present values can show that a long stride is safe. */
+  /** The checks have just been assessed, so their present values can show that a long stride is safe. */
   isAssessed: bool;
   assessesEveryBeat: bool;
 }
@@ -74,8 +74,8 @@ function changesLatchAtOnce(): bool {
   return false;
 }
 
-// A leap is a stride of many seconds. A fixed probe's rows last hours, and most seconds of them can neither raise an alarm
-// nor hold a check's highest value.
+// A leap is a stride of many seconds. A fixed probe's rows last hours, and most seconds of them can neither raise an
+// alarm nor hold a check's highest value.
 
 /** Whether the lane's mean stays as it is, or never falls and is still rising at the leap's end. */
 function endsHighest(lane: Lane, ticks: u32): bool {
@@ -104,10 +104,10 @@ function mayLeap(ticks: u32): bool {
   return isCalm(ticks);
 }
 
-/** Whole buckets, or 0. */
+/** The longest safe leap, in whole buckets of the 30-minute window, or 0 if there is none. */
 function longestLeap(wantedTicks: u32): u32 {
   assert(PACE.isAssessed && !PACE.assessesEveryBeat && CLOCK.ticksIntoSecond === 0);
-  // A latch may start to let go at any second.
+  // No leap during an alarm, as a latch could start its release at any second.
   if (PACE.steadyTicks < THIRTY_MINUTE_BUCKET_TICKS || alarmLevel() !== AlarmLevel.Clear) return 0;
   let leapTicks: u32 = 0;
   for (let ticks = THIRTY_MINUTE_BUCKET_TICKS; ticks <= wantedTicks && mayLeap(ticks); ticks *= 2) leapTicks = ticks;
@@ -124,7 +124,10 @@ function longestStride(wantedTicks: u32): u32 {
   return max(leapTicks, min(ticks, SECOND_TICKS - CLOCK.ticksIntoSecond));
 }
 
-/** Runs up to `ticks`, and stops after the first that matters to an alarm. A window full of one level stays as it is. */
+/**
+ * Runs the instant reading for up to `ticks`, stopping after the first tick that could change a latch.
+ * Returns the ticks run. Once the window is full of one level, further ticks change nothing and are not pushed.
+ */
 function runInstant(ticks: u32): u32 {
   const movingTicks = min(ticks, INSTANT.windowTicks - min(INSTANT.windowTicks, PACE.steadyTicks));
   for (let done: u32 = 1; done <= movingTicks; done++) {

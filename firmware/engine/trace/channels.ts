@@ -39,7 +39,9 @@ class Trace {
 class Channel {
   lowHz: u64;
   highHz: u64;
-  /** The band of the field that the channel measures. It is wider than the channel's if another probe reaches further. */
+  /**
+   * The band of the field that the channel measures. It is wider than the channel's if another probe reaches further.
+   */
   fieldLowHz: u64;
   fieldHighHz: u64;
   quantity: i32;
@@ -54,7 +56,7 @@ const ADDING = changetype<Channel>(memory.data(offsetof<Channel>(), 8));
 const SCAN = changetype<BandScan>(memory.data(offsetof<BandScan>(), 8));
 const WINDOW = changetype<Window>(memory.data(offsetof<Window>(), 4));
 
-/** No standard has a level in this one. */
+/** Stands for an unknown quantity's table, in which no standard has a level. */
 const NO_TABLE: Table = -1;
 
 /** Forgets everything. Exactly this many channels are then added, before time starts. */
@@ -131,8 +133,8 @@ function feedWholeBodySar(): void {
 }
 
 /**
- * A 6-minute check and its brief check. Where only part of the band has an energy limit, that part sets the brief
- * level.
+ * A 6-minute check and its brief check.
+ * Where only part of the band has an energy limit, that part sets the brief level.
  */
 function feedLocal(check: Check, table: Table, briefCheck: Check, energyTable: Table): void {
   feedMean(check, table, SIX_MINUTES_MS);
@@ -217,8 +219,8 @@ export function addChannel(measured: i32, fromHz: u64, toHz: u64, peakOnly: bool
 }
 
 /**
- * A shaped probe's channel: 1 is the whole-body level of its own standard. Probes of one field give the same field
- * band.
+ * Adds a shaped probe's channel, whose value is 1 at the whole-body level of its shape.
+ * Probes that measure the same field must be given the same `fieldFromHz` and `fieldToHz`.
  */
 export function addShapedChannel(
   measured: i32,

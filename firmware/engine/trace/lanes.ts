@@ -11,13 +11,15 @@ import { Term } from "../term";
 import { Weights } from "../weights";
 import { allowForWindow } from "./advance";
 
-/** The most that one channel takes from the arena. Absorbed power density does: it feeds two means and two brief checks. */
+/**
+ * The most that one channel takes from the arena. Absorbed power density is the worst: two means and two brief checks.
+ */
 export function mostBytesPerChannel(): usize {
   const checkBytes = arenaBytes(offsetof<CheckState>()) + Signal.sizeBytes() + arenaBytes(offsetof<Term>());
   return 4 * checkBytes + 2 * (meanLaneBytes(SIX_MINUTES_MS, SIX_MINUTES_MS) + ladderBytes(0)) + Weights.sizeBytes();
 }
 
-/** Whether this field can use the lane. All fields share a window of 6 or 30 minutes, and any other is one field's own. */
+/** Whether this field can use the lane. A window of 6 or 30 minutes is shared, and any other belongs to one field. */
 function serves(lane: Lane, shortestTicks: u32, longestTicks: u32, field: i32): bool {
   if (lane.shortestTicks !== shortestTicks || lane.longestTicks !== longestTicks) return false;
   const term = lane.signal.firstTerm;
@@ -64,7 +66,9 @@ export function intervalsSignal(id: Check, curve: Curve): Signal {
   return lane.signal;
 }
 
-/** Low bands only join a brief sum: without a band that the energy tables cover, there is no such check. */
+/**
+ * Drops each brief check that is fed only by bands below the energy tables. Those add to such a check, but make none.
+ */
 export function dropUnweightedChecks(): void {
   for (let check = CHECKS.first; check; check = check!.next) {
     const lane = findLane(check, NO_CURVE);

@@ -33,7 +33,7 @@ class Rows {
   /** Each channel's value. */
   values: Items<Fixed>;
   valueCount: u32;
-  /** How much of the present tick has been filled, in 2³² parts. */
+  /** How much of the present tick has been filled, in units of 2⁻³². */
   tickFraction: u32;
   isRowOverRange: bool;
   isTickOverRange: bool;
@@ -104,7 +104,9 @@ function clearTickPeaks(): void {
   ROWS.isTickOverRange = false;
 }
 
-/** Fills the present tick up to `untilFraction`. The remainder is carried, so that many short rows round up only once. */
+/**
+ * Fills the present tick up to `untilFraction`. The remainder is carried, so that many short rows round up only once.
+ */
 function fillTick(untilFraction: u64): void {
   assert(untilFraction >= ROWS.tickFraction && untilFraction <= WHOLE_TICK);
   const share = untilFraction - ROWS.tickFraction;
@@ -155,8 +157,8 @@ function holdsOtherRows(): bool {
 }
 
 /**
- * Holds the row through this many ends of ticks, and then to `fraction` of the next tick.
- * It stops early wherever the alarm level or the over-range state may have changed, and returns the ticks still to hold.
+ * Holds the row until `ticks` more ticks have ended, and then up to `fraction` (in 2⁻³²) of the next. It stops early
+ * wherever the alarm level or the over-range state may have changed, and returns the ticks still to hold.
  */
 export function holdRow(ticks: u32, fraction: u32): u32 {
   if (ticks > 0 && holdsOtherRows()) {
@@ -170,7 +172,7 @@ export function holdRow(ticks: u32, fraction: u32): u32 {
   return ticks;
 }
 
-/** Ends the trace: finishes its last tick with nothing, and reads every check. */
+/** Ends the trace: fills the rest of its last tick with no field, and reads every check. */
 export function endTrace(): void {
   if (holdsOtherRows()) {
     for (let channel: u32 = 0; channel < ROWS.valueCount; channel++) setValue(channel, 0, 0);

@@ -11,7 +11,7 @@ const COLUMN_MS: u32 = 18_000;
 export const STEPS_PER_DECADE: i32 = 14;
 export const DECADES: i32 = 3;
 export const FULL_HEIGHT: i32 = DECADES * STEPS_PER_DECADE + 2;
-/** 100 × 10^(n / 14), rounded down. */
+/** The top of each step n within a decade: 100 × 10^(n / 14), rounded down. */
 const STEP_TOPS = changetype<Items<u16>>(
   memory.data<u16>([100, 117, 138, 163, 193, 227, 268, 316, 372, 439, 517, 610, 719, 848]),
 );

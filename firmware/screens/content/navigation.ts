@@ -49,7 +49,7 @@ class Navigation {
   /** When the screen was last woken. */
   usedAtMs: u32;
   seenLevel: AlarmLevel;
-  /** The faults whose screen the wearer has put away. */
+  /** The faults whose screen the wearer has dismissed. */
   acknowledgedFaults: i32;
   stage: SwitchOffStage;
   stageFromMs: u32;
@@ -71,7 +71,7 @@ export function wakeScreen(): bool {
   return wasAsleep;
 }
 
-/** Steps forwards or back. On a fault that leaves the readings good, it puts the fault's screen away instead. */
+/** Steps forwards or back. If a fault is showing that does not affect the readings, it dismisses that instead. */
 export function turnScreen(step: i32): void {
   assert(abs(step) === 1);
   const showing = chooseScreen();

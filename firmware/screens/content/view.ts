@@ -23,7 +23,10 @@ export const FRAME_MS: u32 = 250;
 /** As long as an alarm level outlasts its cause, so that the wearer sees the size of the pulse that raised it. */
 const ALARM_PEAK_HOLD_MS: u32 = 2000;
 const TIME_LEFT_EVERY_MS: u32 = 1000;
-/** The engine takes a second off the time left, as it is shown for that long. Waiting for a frame can add this much. */
+/**
+ * Taken off the time left, beyond the engine's own second, because waiting for a frame can keep it
+ * shown this much longer.
+ */
 const TIME_LEFT_LAG_MS: u32 = 2 * FRAME_MS;
 const TURN_MS: u32 = 2000;
 const OVER_RANGE: Permille = u32.MAX_VALUE;

@@ -5,7 +5,7 @@ import { AlarmLevel, Check } from "../../contract/engine";
 import { Fault } from "../../contract/meter";
 import { Notice } from "./notices";
 
-/** For a code that has been given no word. It fails any test that shows it, and a meter does not pass it off as another. */
+/** For a code that has no word yet. A test fails on it, and a meter shows UNKNOWN instead of another code's word. */
 function unknownWord(): usize {
   assert(false);
   return ascii("UNKNOWN");

@@ -1,5 +1,5 @@
-// There is no frame buffer to draw in. A screen is drawn once for each page, a strip of eight rows, and what lies outside
-// that page is skipped. Drawing flips pixels, so that text on a filled box comes out dark.
+// There is no frame buffer to draw in. A screen is drawn once for each page, a strip of eight rows, and what lies
+// outside that page is skipped. Drawing flips pixels, so that text on a filled box comes out dark.
 import { DISPLAY_WIDTH, PAGE_ROWS } from "../../contract/display";
 import { PAGE_BUFFER } from "../../drivers/ssd1306";
 

@@ -3,8 +3,8 @@ import { DISPLAY_WIDTH, PAGE_ROWS } from "../../contract/display";
 import { flipColumn, isOnPage, pageOffset } from "./canvas";
 
 /**
- * After these fields come a u16 for each character, and one more: the column where its glyph starts. Then come the
- * top eight rows of every column, a byte each, then the next eight, and so on.
+ * A bitmap font. After these fields comes a u16 for each character, the column where its glyph starts, and one for the
+ * end. Then come the top eight rows of every column, a byte each, then the next eight, and so on.
  */
 @unmanaged
 export class Font {

@@ -65,8 +65,8 @@ export function addFaultName(fault: Fault): void {
 }
 
 /**
- * While the averages are being rebuilt from the log they would read low, so this takes their place. Returns whether it
- * did.
+ * The averages would read low while they are being rebuilt from the log, so this draws a message in their place.
+ * Returns whether it drew.
  */
 export function drawIfRestoring(y: i32): bool {
   const isRestoring = (VIEW.flags & MeterFlag.Restoring) !== 0;

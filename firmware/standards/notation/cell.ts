@@ -1,7 +1,10 @@
 // A table's cell: coefficient × f^exponent. The compiler folds each call into one integer, so no float is ever built.
 import { Log, log2 } from "../../base/logarithm";
 
-/** From the top: the coefficient in units of 10⁻⁷, a signed exponent, and whether f is in GHz rather than MHz. */
+/**
+ * From the high bits down: the coefficient in units of 10⁻⁷, a signed exponent, and whether f is in
+ * GHz rather than MHz.
+ */
 export type Cell = u64;
 
 export const NONE: Cell = 0;

@@ -1,14 +1,15 @@
-// How an energy limit grows with the length t of the interval: offset + slope × √((t − knee) / per), flat before the knee.
+// How an energy limit grows with the length t of the interval: offset + slope × √((t − knee) / per),
+// flat before the knee.
 import { squareRoot } from "../../base/fixed";
 
-/** Four 16-bit fields, from the top: offset and slope in units of 10⁻⁴, then knee and per in seconds. */
+/** Four 16-bit fields, from the high bits down: offset and slope in units of 10⁻⁴, then knee and per in seconds. */
 export type Curve = u64;
 
 export const NO_CURVE: Curve = 0;
 
 /**
- * A time in ms is shifted up by this before its root is taken. The root is then good to 1/64, and 6 minutes fit 32
- * bits.
+ * A time in ms is shifted up by this before its root is taken.
+ * The root is then good to 1/64, and 6 minutes fit 32 bits.
  */
 const ROOT_SCALE_BITS: u32 = 12;
 

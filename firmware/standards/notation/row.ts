@@ -21,7 +21,7 @@ export class Row {
   factorLog: Log;
 }
 
-/** The question that the running table is answering. */
+/** The lookup in progress: the frequency that is wanted, and how far the table has got. */
 @unmanaged
 class Lookup {
   frequencyHz: u64;
@@ -31,7 +31,7 @@ class Lookup {
   edgeRules: i32;
 }
 
-// The tables do not pass these along, so that each of their lines reads like the printed one.
+// These are globals and not arguments, so that each line of a table reads like the row in the printed standard.
 const ROW = changetype<Row>(memory.data(offsetof<Row>(), 8));
 const LOOKUP = changetype<Lookup>(memory.data(offsetof<Lookup>(), 8));
 
@@ -43,7 +43,7 @@ function clearColumns(): void {
 
 /** Returns the empty row that the next table to run fills in. It is valid until the next lookup. */
 export function startLookup(hz: u64, rules: i32): Row {
-  // A shaped probe looks up two tables at each frequency.
+  // The logarithm is cached, because a shaped probe looks up two tables at each frequency.
   if (hz !== LOOKUP.frequencyHz) LOOKUP.frequencyLog = log2(hz);
   LOOKUP.frequencyHz = hz;
   LOOKUP.edgeRules = rules;

@@ -39,7 +39,8 @@ function wholeBody(isPublic: bool): void {
   }
 }
 
-// biome-ignore format: Table 5, in W/m². The scan lost the exponent's minus sign, without which the last two rows do not meet
+// The scanned draft lacks the minus sign of the exponent -0.177, but without it the last two rows do not meet.
+// biome-ignore format: Table 5, in W/m²
 function local(isPublic: bool): void {
   lowRows(isPublic);
   //    up to          public                                              occupational

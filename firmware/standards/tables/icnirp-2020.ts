@@ -63,7 +63,7 @@ export function icnirp2020(table: Table, isPublic: bool): void {
     case Table.Local:
       local(isPublic);
       break;
-    // The four energy tables are recalled, not checked against a source.
+    // The four energy tables were written from memory, and have not been checked against a source.
     case Table.Brief:
       local(isPublic);
       onlyFrom(400 * MHZ + 1);

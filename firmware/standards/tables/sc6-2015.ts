@@ -42,7 +42,7 @@ function densitiesFrom10Mhz(isPublic: bool): void {
 function averagingTime(): void {
   level(15 * GHZ, flat(6));
   level(300 * GHZ, power(616000, -1.2));
-  // The code gives minutes.
+  // Safety Code 6 gives these in minutes.
   times(flat(60));
 }
 

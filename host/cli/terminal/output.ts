@@ -1,4 +1,5 @@
-// Results go to stdout, and everything else to stderr. Nothing written here can steer a terminal.
+// Results go to stdout, and everything else to stderr.
+// Control characters are escaped, so no input can steer a terminal.
 import { printableLines } from "../../text/printable.js";
 
 export const EXCEEDED_STATUS: number = 1;
@@ -12,12 +13,12 @@ export function tell(...lines: readonly string[]): void {
   process.stderr.write(printableLines(lines));
 }
 
-/** A result that could not be written needs no warnings: its failure is the one line. */
+/** Silent once stdout has failed, so that the message about that failure stands alone. */
 export function warn(message: string): void {
   if (!process.stdout.errored) tell(`warning: ${message}`);
 }
 
-/** JSON.stringify leaves some control characters as they are. Spelled out, they are still the same JSON. */
+/** JSON.stringify leaves some control characters as they are. Escaping them gives equivalent JSON. */
 export function printableJson(json: string): string {
   return printableLines(json.trimEnd().split("\n"));
 }

@@ -29,7 +29,7 @@ export function clearBlame(form: HTMLElement): void {
  */
 export function blameFields(message: string, fields: ReadonlyMap<string, Field>): string {
   const blamed: Field[] = [];
-  // What is in quotes comes from the user.
+  // Text in quotes comes from the user, so it is matched whole and left alone.
   const reworded = message.replace(/"[^"]*"|[\w-]+/g, (word: string): string => {
     const field = fields.get(word);
     if (!field) return word;

@@ -3,7 +3,7 @@ import { InputError } from "../../../lib/input-error.js";
 
 /** Small, so that progress moves even through a trace that is slow to replay. */
 const PIECE_BYTES: number = 16 * 1024;
-/** The browser has long since taken the file by then. */
+/** How long a download's object URL is kept. The browser has taken the file long before. */
 const KEEP_ADDRESS_MS: number = 60_000;
 /** For settings and tables, which are read whole. */
 const MAX_SMALL_FILE_BYTES: number = 4 * 1024 * 1024;
@@ -41,7 +41,7 @@ export function saveFile(file: File): void {
   setTimeout((): void => URL.revokeObjectURL(link.href), KEEP_ADDRESS_MS);
 }
 
-/** Names what is made from some files after the first of them. */
+/** A name for an output, taken from the first of the files that it was made from. */
 export function nameAfter(files: readonly File[], ending: string): string {
   const stem = files[0]?.name.replace(/\.[^.]*$/, "") ?? "fieldbadge";
   return `${stem}${files.length > 1 ? `-and-${files.length - 1}-more` : ""}${ending}`;

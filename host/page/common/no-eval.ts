@@ -1,4 +1,5 @@
-// Imported first. Zod otherwise tries `new Function` as its schemas are made, which the page's policy reports.
+// Imported first. Zod otherwise tries `new Function` as its schemas are made, which breaks the page's
+// Content Security Policy.
 import { z } from "zod";
 
 z.config({ jitless: true });

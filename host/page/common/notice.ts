@@ -2,7 +2,9 @@ import { InputError } from "../../../lib/input-error.js";
 import { printable } from "../../text/printable.js";
 import { setText } from "./dom.js";
 
-/** Messages are written to follow "error:" in a terminal. One that starts with a file's name keeps its spelling. */
+/**
+ * Turns a message, written to follow "error:" in a terminal, into a sentence. A file name at its start keeps its case.
+ */
 export function sentence(message: string): string {
   const text = printable(message).replace(/^[a-z](?=[a-z]*(?:,? |$))/, (first: string): string => first.toUpperCase());
   return /[.?…]$/.test(text) ? text : `${text}.`;
@@ -34,7 +36,10 @@ export class Notice {
     this.say();
   }
 
-  /** Does a button's work, once at a time, and shows its failure. The button keeps the focus, as a disabled one would not. */
+  /**
+   * Does a button's work, ignoring clicks meanwhile, and shows any failure.
+   * It uses aria-disabled, because a button that is really disabled loses the focus.
+   */
   async attempt(button: HTMLElement, work: () => Promise<void>): Promise<void> {
     if (button.getAttribute("aria-disabled") === "true") return;
     button.setAttribute("aria-disabled", "true");

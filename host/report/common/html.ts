@@ -1,4 +1,4 @@
-// Markup in which every string is text unless it was made here.
+// Builds HTML safely: every string is escaped, and only an Html object is taken as markup.
 import { printable } from "../../text/printable.js";
 
 export class Html {
@@ -22,7 +22,9 @@ export function html(parts: TemplateStringsArray, ...values: readonly Content[])
   return new Html(pieces.join(""));
 }
 
-/** Data for the viewer, which no browser runs and no value can end early. */
+/**
+ * Embeds data for the report's script. Browsers do not run it, and "<" is escaped so that no value can close the tag.
+ */
 export function jsonElement(value: unknown): Html {
   return new Html(`<script type="application/json">${JSON.stringify(value).replaceAll("<", "\\u003c")}</script>`);
 }

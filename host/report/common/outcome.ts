@@ -19,7 +19,7 @@ export function checksOf({ result }: Recording): NamedCheck[] {
   });
 }
 
-/** The check nearest its limit, or furthest over it. Guidance is no limit. */
+/** The check nearest its limit, or furthest over it. Levels that are only guidance are left out. */
 export function worstCheck(recording: Recording): NamedCheck | undefined {
   const limits = checksOf(recording).filter(({ guidance }: NamedCheck): boolean => !guidance);
   return limits.sort((first: NamedCheck, second: NamedCheck): number => second.maxRatio - first.maxRatio)[0];
@@ -30,7 +30,7 @@ export function limitsIn(recordings: readonly Recording[]): Choice[] {
   return recordings.flatMap(({ result, session }: Recording): Choice[] => [...(session?.setups ?? []), result]);
 }
 
-/** A gap does not put a low reading ahead of a high one. */
+/** "incomplete" ranks with "within", so that a low reading with a gap is not listed ahead of a high one. */
 function rank({ result: { outcome } }: Recording): number {
   return OUTCOMES.indexOf(outcome === "incomplete" ? "within" : outcome);
 }

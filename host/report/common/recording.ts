@@ -12,7 +12,7 @@ export interface Peaks extends Stretch {
 
 /** One session of a log, or one trace. */
 export interface Recording {
-  /** The wearer, or else the meter or the file. It is a person's own text. */
+  /** The wearer, or else the meter or the file. It is free text from a user. */
   name: string;
   result: ReplayResult;
   span: Stretch;

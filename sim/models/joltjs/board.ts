@@ -16,13 +16,13 @@ export interface JoltParts extends ChipParts {
 }
 
 export interface JoltOptions extends SensorOptions, I2cOptions {
-  /** Of the installed firmware. Null gives a board as it is sold, with none. */
+  /** The installed firmware's password. Null gives a board as it is sold, without the firmware. */
   readonly password?: string | null;
 }
 
 export const MODEL_PASSWORD: string = "modelled board";
 const PERCENT_PER_DUTY: number = 200;
-/** Two blocks swap unannounced in this time. */
+/** A stall this long lets the Waveform swap its buffers twice unannounced, so samples are lost. */
 const STALL_MS: number = 160;
 
 export class JoltBoard implements Board {

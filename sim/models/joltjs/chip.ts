@@ -31,7 +31,7 @@ export class Chip {
   interpreter: Interpreter | undefined;
   /** What getTime() gives when the world's time is 0. */
   clockOffsetMs: number = 0;
-  /** How long the sampling timer takes over a millisecond, with the crystal running. */
+  /** The real ms in each ms of the sampling timer, with the crystal running. */
   crystalTimerScale: number = 1;
   isSamplingStopped: boolean = false;
   watchdogResets: number = 0;
@@ -68,7 +68,7 @@ export class Chip {
     this.native.isCrystalRunning = this.native.wasResetByWatchdog = false;
   }
 
-  /** As load() does: the connection and the watchdog go on. */
+  /** Restarts the interpreter as Espruino's load() does: the Bluetooth connection and the watchdog carry on. */
   startInterpreter(runsSavedCode: boolean): void {
     this.pins.release();
     this.interpreter = new Interpreter(this);

@@ -21,7 +21,7 @@ export class Console {
   readonly #radio: Radio;
   readonly #host: ConsoleHost;
   readonly #listeners: { readonly event: string; readonly listener: (text: string) => void }[] = [];
-  /** Unless it is forced away, the console goes to whoever connects. */
+  /** Espruino gives its console to whoever connects, unless E.setConsole() has forced it elsewhere. */
   #isOnBluetooth: boolean = true;
   #line: string = "";
 

@@ -15,7 +15,7 @@ import { type Adc, Waveform } from "./waveform.js";
 
 type Data = string | Uint8Array | FlashString;
 
-/** What the interpreter uses of the chip that it runs on. chip.ts describes each member. */
+/** What the interpreter uses of the chip that it runs on. Chip in chip.ts implements it. */
 export interface Hardware {
   readonly processor: Processor;
   readonly flash: ChipFlash;
@@ -36,7 +36,7 @@ export interface Hardware {
 }
 
 const SERIAL_NUMBER: string = "0a1b2c3d-4e5f6071";
-/** Going through a string byte by byte, to copy it or to sum it. */
+/** The time for each byte of a string that is copied or summed. */
 const BYTE_MS: number = 0.003;
 
 export class Interpreter {
@@ -47,7 +47,7 @@ export class Interpreter {
 
   readonly #chip: Hardware;
   readonly #scope: Record<string, unknown> = {};
-  /** Functions that were read from flash are run from there, for as long as those pages last. */
+  /** Functions that were read from flash are run from there, so erasing their pages breaks them. */
   readonly #codeInFlash: Set<FlashString> = new Set();
 
   constructor(chip: Hardware) {

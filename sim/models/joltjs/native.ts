@@ -1,5 +1,6 @@
-// Stands in for the blob behind E.nativeCall: the meter's own WebAssembly module, on the blob's own HAL built from the
-// same C. The board's memory is put at another address for every task, as Espruino may do.
+// Stands in for the blob, the Arm code that E.nativeCall runs. In its place run the meter's WebAssembly module and the
+// blob's HAL, compiled from the same C to WebAssembly.
+// The board's memory is put at another address for every task, as Espruino may do.
 import { Entry, Work } from "../../../boards/joltjs/layout.js";
 import type { ChipFlash } from "./chip-flash.js";
 import type { Processor } from "./processor.js";
@@ -15,7 +16,7 @@ export interface NativeModules {
 /** One call into the blob, with the board's memory before and after it. */
 export interface NativeCall {
   readonly entry: Entry;
-  /** Those after the address. */
+  /** The arguments after the first, which is the address of the board's memory. */
   readonly args: readonly number[];
   readonly result: number;
   readonly before: Uint8Array;
@@ -141,7 +142,7 @@ export class Native {
   }
 
   #instantiate(): void {
-    // Each function of the HAL takes the instance first, and that lies straight after the board.
+    // Each function of the HAL takes the instance first, which lies straight after the board's state in memory.
     const forward = ({ name }: WebAssembly.ModuleImportDescriptor): [string, Callable] => [
       name,
       (...args: number[]): number =>

@@ -54,7 +54,7 @@ export class Radio {
     central.onDisconnect();
   }
 
-  /** From the computer. Returns when the last of it will have arrived. */
+  /** From the computer. Returns the time at which the last of it will have been sent. */
   write(text: string): number {
     const { nowMs } = this.#processor;
     this.#receivedByMs = this.#carry(text, Math.max(this.#receivedByMs, nowMs), (packet: string): void =>

@@ -1,4 +1,5 @@
-// Runs JavaScript as a stand-in for Espruino: it refuses syntax outside a subset that Espruino has, and counts statements.
+// Runs JavaScript as a stand-in for Espruino: it refuses syntax outside a subset that Espruino has,
+// and counts statements.
 import esprima, { type SyntaxNode } from "esprima";
 import { Violation } from "./violation.js";
 

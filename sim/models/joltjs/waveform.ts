@@ -8,7 +8,7 @@ export interface Adc {
   /** The share of the reference that a pin has been at over the last period. */
   measure(pin: Pin, periodMs: number): number;
   isConverting(): boolean;
-  /** How long the timer takes over a millisecond. */
+  /** The real ms in each ms of the timer. */
   timerScale(): number;
   /** Turns a time from getTime() into the world's. */
   worldMs(timeS: number): number;

@@ -14,7 +14,7 @@ export class CpuFault extends Error {
 /** Told of the processor's own accesses before they happen. Either may throw. */
 export interface BusWatcher {
   onFlashRead(offset: number): void;
-  /** Anything but RAM, or a read of flash. */
+  /** Any access other than to RAM, and other than a read of flash. */
   onOtherAccess(address: number, sizeBytes: number): void;
 }
 

@@ -27,7 +27,7 @@ const DIVIDER_END: number = 0xd000_0078;
 export class EmulatedModule {
   /** The functions, with WebAssembly's types for arguments and results, and `memory`. */
   readonly exports: Record<string, unknown>;
-  /** All that has run since the start. Code is fetched with no wait. */
+  /** The cycles run since the start, with no wait states for fetching code. */
   cycles: number = 0;
   /** Called after each instruction, with its address. */
   onInstruction: ((address: number, cycles: number) => void) | undefined;

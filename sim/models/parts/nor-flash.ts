@@ -28,7 +28,9 @@ export interface FlashWrite {
 const DEFAULT_SIZE_BYTES: number = 2 * 1024 * 1024;
 export const ERASED: number = 0xff;
 
-/** A NOR flash: programming only clears bits, and a write takes effect when its time is up. The caller keeps the time. */
+/**
+ * A NOR flash: programming only clears bits, and a write takes effect when its time is up. The caller keeps the time.
+ */
 export class NorFlash {
   /** The cells, for a test to fill, inspect or damage. */
   readonly bytes: Uint8Array;

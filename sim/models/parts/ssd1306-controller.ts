@@ -63,7 +63,9 @@ export class Controller {
     insist(isKnown, code, "is not in the command table");
   }
 
-  /** What drives one crossing of the panel. `line` counts the glass's rows, which are wired alternately. */
+  /**
+   * Whether one pixel of the panel is driven, as 0 or 1. `line` counts the glass's rows, which are wired alternately.
+   */
   output(segment: number, line: number): number {
     const half = DISPLAY_HEIGHT / 2;
     const wiredPin = (line >> 1) + (line & 1) * half;

@@ -60,7 +60,7 @@ export class Ssd1306 implements I2cPart {
     return true;
   }
 
-  /** A byte a pixel, 1 where it glows, in rows from the top left. Modules mount the glass turned by half a turn. */
+  /** A byte a pixel, 1 where it glows, in rows from the top left. Modules mount the glass rotated by 180°. */
   pixels(): Uint8Array {
     const pixels = new Uint8Array(DISPLAY_WIDTH * DISPLAY_HEIGHT);
     if (!this.isLit) return pixels;

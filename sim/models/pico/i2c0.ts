@@ -80,7 +80,7 @@ export class I2c0 {
     this.#reset();
   }
 
-  /** As a part does that has lost count of the clock. */
+  /** Holds SDA low for this many more clocks, as a part does that has lost count of them. */
   holdSdaLow(clocks: number): void {
     this.#clocksToRelease = clocks;
     gpio(this.chip, Pin.Sda).setInputValue(clocks === 0 && !this.bus.isHeldLow);

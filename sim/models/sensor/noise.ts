@@ -12,7 +12,7 @@ export function seededRandom(seed: number): () => number {
 /** A prime, so that the noise does not repeat in step with ticks, blocks or pulses. */
 const LOOP_LENGTH: number = 4099;
 
-/** Gaussian noise from a loop that is worked out once, because a shift draws half a billion values. */
+/** Gaussian noise from a loop that is worked out once, because an 8-hour shift draws half a billion values. */
 export class Noise {
   readonly #loop: Float64Array;
   #at: number = 0;

@@ -33,7 +33,10 @@ export class Firmware {
     return decodeReadout(this.memory.subarray(pointer, pointer + layoutOf(READOUT).sizeBytes));
   }
 
-  /** The records are copied to the end of the memory, which the meter does not use. A null pointer keeps what is in force. */
+  /**
+   * The records are copied to the end of the memory, which the meter does not use.
+   * A null pointer keeps what is in force.
+   */
   apply(settings: Uint8Array | undefined, profile: Uint8Array | undefined): ApplyStatus {
     const profileAt = this.memory.length - layoutOf(PROFILE).sizeBytes;
     const settingsAt = profileAt - layoutOf(SETTINGS).sizeBytes;

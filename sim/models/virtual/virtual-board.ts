@@ -105,7 +105,10 @@ export class VirtualBoard implements Board {
     this.run(endMs - this.nowMs);
   }
 
-  /** Moves the meter's count of ticks on, and nothing else, to bring it near its wrap. The log takes an hour at a time. */
+  /**
+   * Moves the meter's count of ticks on, and nothing else, to bring it near its wrap.
+   * Skip about an hour at a time: an interval in the log cannot span much more than four.
+   */
   skipTicks(ticks: number): void {
     this.firmware.exports.simulationSkipClock(ticks);
   }
@@ -115,7 +118,10 @@ export class VirtualBoard implements Board {
     return this.firmware.readout();
   }
 
-  /** Applies settings or a profile as if they had been stored: at once, with no PIN, and even if an alarm would stand. */
+  /**
+   * Applies settings or a profile as if they had been stored: at once, with no PIN, and even if they
+   * alarm with no field.
+   */
   configure(settings: MeterSettings | undefined, profile?: SensorProfile): void {
     const status = this.firmware.apply(settings && encodeSettings(settings), profile && encodeProfile(profile));
     if (status !== ApplyStatus.Ok) throw new InputError(`the meter refused the change: ${REFUSALS[status]}`);

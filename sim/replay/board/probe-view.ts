@@ -18,7 +18,7 @@ import { formatBand } from "../../../lib/text/frequency.js";
 import { powerOf, type TraceHeader } from "../../trace/common/trace.js";
 import { FREE_SPACE_OHMS } from "../../trace/common/units.js";
 
-/** Less than this is a rounding, and hides nothing. */
+/** A field that is under-read by a smaller factor than this is put down to rounding. */
 const SLACK: number = 1.001;
 
 export interface ProbeSignals {

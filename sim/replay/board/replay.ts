@@ -35,10 +35,10 @@ export interface BoardReplayOptions extends Shape {
   readonly onProgress?: (doneS: number, totalS: number) => void;
 }
 
-/** The readout keeps the changes of level of at least this long. */
+/** A readout keeps only the last few changes of alarm level, so the meter is read at least this often. */
 const LONGEST_STEP_S: number = 1;
 
-/** By then the trace's last samples have filled a block, and the engine has assessed them. */
+/** This long after the trace ends, its last samples have filled a block, and the engine has assessed them. */
 const SETTLE_S: number = 0.2;
 
 /** The sensor is told its signals this far ahead, as reading a meter over its link takes some of its time. */

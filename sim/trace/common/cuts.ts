@@ -1,11 +1,11 @@
 // Where a logger stopped in mid-line.
 
-/** Stands at the end of a last line that has no line end. It is Ctrl-Z, with which loggers mark the same. */
+/** Appended to a last line that has no line end. It is Ctrl-Z, which some loggers write where they stopped. */
 export const CUT_MARK: string = "\x1a";
 
 /**
- * Ctrl-Z, or the zeros or erased flash that fill a block which was never written. NULs before a separator only pad
- * a cell.
+ * Ctrl-Z, or the zeros or erased flash that fill a block which was never written.
+ * NULs before a separator only pad a cell.
  */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the bytes to find
 const CUT: RegExp = /(?:\x1a|\0{4,}(?![\0\t;,|])|ÿ{4})[\x1a\0ÿ]*/;
@@ -19,7 +19,7 @@ export function splitAtCuts(line: string): string[] {
   return CUT_SIGN.test(line) ? line.replace(/\0{5,}/g, "\0\0\0\0").split(CUT) : [line];
 }
 
-/** The line as a format should judge it by: its last part that has anything in it. */
+/** The line's last part that is not empty, which is what a format should be recognised by. */
 export function withoutCuts(line: string): string {
   return splitAtCuts(line).findLast(Boolean) ?? "";
 }

@@ -1,6 +1,9 @@
 import { InputError } from "../../../lib/input-error.js";
 
-/** Bad input, by its cause alone. `readTrace` adds the file's name and, unless one is given, the line being read. */
+/**
+ * Bad input, with only the cause as its message.
+ * `readTrace` adds the file's name and, unless one is given, the line being read.
+ */
 export class Flaw extends InputError {
   constructor(
     cause: string,
@@ -11,8 +14,8 @@ export class Flaw extends InputError {
 }
 
 /**
- * A cell with two readings, which a later line may decide. It is thrown before the row has had any effect,
- * so that the row can be read again.
+ * A cell that can be understood in two ways, which a later line may settle.
+ * It is thrown before the row has had any effect, so that the row can be read again.
  */
 export class Ambiguity extends Flaw {
   constructor(

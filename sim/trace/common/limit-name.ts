@@ -15,7 +15,7 @@ const STANDARDS: readonly [pattern: RegExp, standard: StandardId][] = [
 
 export interface LimitName {
   readonly choice: Choice;
-  /** The name has none, so the workers' levels were taken: a percent of those is the stronger field. */
+  /** The name gives no population, so the workers' was taken: the same percent then means a stronger field. */
   readonly isPopulationAssumed: boolean;
 }
 

@@ -6,14 +6,14 @@ export const MAX_LINE_LENGTH: number = 2 * MIB;
 export const MAX_COLUMNS: number = 4096;
 export const MAX_UNPACKED_BYTES: number = 2048 * MIB;
 
-/** Traces pack by 3 to 100 times, and a run of one byte by 1,000. Small files are let off. */
+/** Against zip bombs: traces compress by 3 to 100 times, and a run of one byte by 1,000. Small files are exempt. */
 export const MAX_PACKING_RATIO: number = 500;
 export const PACKING_RATIO_FROM_BYTES: number = 16 * MIB;
 
-/** Twice the rows of a spreadsheet, which may save them all. */
+/** Twice the most rows that a spreadsheet has, because one may export all its empty rows. */
 export const MAX_LINES_WITHOUT_READING: number = 2 * MIB;
 
-/** A format must show itself within this many lines and characters. */
+/** A format must be recognisable within this many lines and characters. */
 export const HEAD_LINES: number = 500;
 export const HEAD_LENGTH: number = MIB / 4;
 

@@ -22,7 +22,7 @@ export interface AntennaPoint {
   readonly dbPerM: number;
 }
 
-/** What a file may leave unsaid. Each has a flag of the same name. */
+/** What a file may leave unsaid. Each has a command-line flag, mostly of the same name. */
 export interface ReadOptions {
   readonly band?: Band | undefined;
   readonly unit?: string | undefined;

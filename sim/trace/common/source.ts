@@ -45,7 +45,7 @@ export class Source {
     this.#unusedOptions = new Set(names.filter((name: keyof ReadOptions): boolean => options[name] !== undefined));
   }
 
-  /** An option, which thereby counts as used. Any that no reader asks for is noted. */
+  /** Gives an option, and marks it as used. The user is told of any option that the reader never asks for. */
   option<Name extends keyof ReadOptions>(name: Name): ReadOptions[Name] {
     this.#unusedOptions.delete(name);
     return this.options[name];

@@ -75,8 +75,8 @@ export function findUnit(text: string): Unit | undefined {
 }
 
 /**
- * Refuses an unknown unit, and one spelled exactly as a mega unit would be. `MW/CM2` has only lost its letter case,
- * but `MW/cm2` has kept it, and may mean what it says.
+ * Refuses an unknown unit, and one spelled exactly as a mega unit would be.
+ * `MW/CM2` is taken as mW/cm² in capitals, but `MW/cm2` has mixed case, and so may really mean megawatts.
  */
 export function parseUnit(text: string): Unit {
   const unit = findUnit(text);

@@ -1,4 +1,5 @@
-// What the RP2040's boot ROM asks of a UF2 file and of the loader in it. It shares no code with the build that it checks.
+// What the RP2040's boot ROM asks of a UF2 file and of the loader in it.
+// It shares no code with the build that it checks.
 import { FLASH_ADDRESS, FLASH_BYTES } from "../../m0/cpu.js";
 import { demand } from "./datasheet-error.js";
 

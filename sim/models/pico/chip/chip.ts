@@ -99,7 +99,7 @@ export class Chip {
     resume.schedule(durationNs);
   }
 
-  /** Sends the processor astray, as a debugger could. */
+  /** Forces a jump to this address, as a debugger could. */
   jumpTo(address: number): void {
     this.rp2040.core.PC = address;
     this.rp2040.core.waiting = false;

@@ -75,7 +75,7 @@ export class ClockTree {
     return this.#generated(Clocks.PeriCtrl, [this.systemHz, 0, this.#pllHz, this.rp2040.roscFreq, this.#crystalHz]);
   }
 
-  /** Whether these bits of WAKE_EN and SLEEP_EN are all set. The second register's count from 32. */
+  /** Whether these bits of WAKE_EN and SLEEP_EN are all set. Bits from 32 up are in WAKE_EN1 and SLEEP_EN1. */
   areGatesOpen(bits: readonly number[]): boolean {
     const isOpen = (gate: PlainRegister, index: number): boolean =>
       bits.every((bit: number): boolean => bit >> 5 !== index % 2 || field(gate.value, bit % 32) === 1);

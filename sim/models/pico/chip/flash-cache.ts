@@ -1,4 +1,4 @@
-// The RP2040's cache of its flash: 16 KiB in two ways of 8-byte lines. The line used longest ago is taken to go first.
+// The RP2040's cache of its flash: 16 KiB in two ways of 8-byte lines. Eviction is assumed to be LRU.
 
 const LINE_BYTES_LOG2: number = 3;
 const SET_COUNT: number = 1024;

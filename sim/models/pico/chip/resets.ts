@@ -7,7 +7,7 @@ import { field, patchRegisters, peripheralAt } from "./registers.js";
 interface Block {
   readonly address: number;
   readonly resetBit: number;
-  /** Its bits in WAKE_EN and SLEEP_EN, the second registers' counted from 32. */
+  /** Its bits in WAKE_EN and SLEEP_EN. Bits from 32 up are in WAKE_EN1 and SLEEP_EN1. */
   readonly gateBits: readonly number[];
   readonly clock: ClockName;
 }

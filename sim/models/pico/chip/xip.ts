@@ -20,11 +20,13 @@ enum Ssi {
 
 /** Quad lines, 32-bit frames, reads after an address. */
 const QUAD_READS: number = 0x005f_0300;
-/** 32 address bits on four lines and 4 idle clocks: with an 8-bit instruction on one line, or none and mode bits A0h. */
+/**
+ * 32 address bits on four lines and 4 idle clocks: with an 8-bit instruction on one line, or none and mode bits A0h.
+ */
 const WITH_INSTRUCTION: number = 0x0000_2221;
 const WITHOUT_INSTRUCTION: number = 0xa000_2022;
 
-// A line is taken as two reads, each of 20 clocks and some cycles of handshake.
+// Filling a cache line is modelled as two reads of 20 flash clocks each, plus some processor cycles of handshake.
 const CLOCKS_PER_MISS: number = 40;
 const HANDSHAKE_CYCLES: number = 16;
 
