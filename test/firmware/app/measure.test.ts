@@ -45,3 +45,12 @@ it("fills a hole in the samples with a pulse from just before it, whenever it co
     expect(expose(board, 0, 500).checks.wholeBody.present).toBeGreaterThanOrEqual((10 * 0.102) / 1800);
   }
 });
+
+it("does not fill a hole with a pulse from a second before it", () => {
+  const board = openBoard();
+  expose(board, 10, 2);
+  expose(board, 0, 1000);
+  board.inject("lostSamples");
+  // The pulse is 20 ms at the limit, and the floor adds 0.3 % of 2.5 s. Filling the hole with it would add 1,000 ms.
+  expect(expose(board, 0, 500).checks.wholeBody.present).toBeLessThan(0.05 / 1800);
+});
