@@ -13,7 +13,6 @@ export enum Fault {
   /** The last run ended in a trap, a hard fault, a stack overflow or the watchdog. */
   Firmware = 64,
 }
-export const FAULT_COUNT: i32 = 7;
 
 /** With one of these, a low reading proves nothing. */
 export const BLINDING_FAULTS: i32 = Fault.SensorDead | Fault.SensorStuck | Fault.Sampling;

@@ -6,8 +6,9 @@ import type { SensorProfile } from "../../lib/setup/detector.js";
 import { type OfferedSetting, SHOWN_SETTINGS } from "../../lib/setup/offered.js";
 import type { MeterSettings } from "../../lib/setup/settings.js";
 import { counted, formatDuration, percentText } from "../../lib/text/amounts.js";
+import { uncapitalised } from "../../lib/text/case.js";
 import { isoDate } from "../../lib/text/date.js";
-import { CAUSE_WORDS, FAULT_WORDS, sensorText, uncapitalised } from "../text/words.js";
+import { CAUSE_WORDS, FAULT_WORDS, sensorText } from "../text/words.js";
 import type { LogPositions } from "./replies.js";
 import type { MeterStatus } from "./status.js";
 

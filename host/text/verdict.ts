@@ -5,7 +5,7 @@ import type { Doubt } from "../../lib/result/doubt.js";
 import type { ReplayResult } from "../../lib/result/result.js";
 import type { CheckResult } from "../../lib/result/verdict.js";
 import { isOverLimit, type Outcome, type Verdict } from "../../lib/result/verdict.js";
-import { capitalised } from "./words.js";
+import { capitalised } from "../../lib/text/case.js";
 
 export const OUTCOME_LABELS: Readonly<Record<Outcome, string>> = {
   exceeded: "Exceeded",

@@ -2,7 +2,8 @@
 import type { LogRecordDeclaration, PackedField } from "../../firmware/contract/declared/declaration.js";
 import { FIRST_KIND, Field, REPEATED } from "../../firmware/contract/log.js";
 import { logRecordLayoutOf, type PlacedBits, packedLayoutOf } from "../contract/layout.js";
-import { capitalised, constantName, enumOf, uncapitalised } from "./names.js";
+import { capitalised, uncapitalised } from "../text/case.js";
+import { constantName, enumOf } from "./names.js";
 
 type Named = [name: string, record: LogRecordDeclaration];
 

@@ -1,7 +1,8 @@
 // The declared messages as AssemblyScript: their codes, who may send them, and the lengths of their bodies.
 import type { MessageDeclaration } from "../../firmware/contract/declared/declaration.js";
 import { frameLimits, layoutOf } from "../contract/layout.js";
-import { capitalised, enumOf } from "./names.js";
+import { capitalised } from "../text/case.js";
+import { enumOf } from "./names.js";
 
 type Messages = Readonly<Record<string, MessageDeclaration>>;
 

@@ -1,6 +1,3 @@
-export const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
-export const uncapitalised = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
-
 /** "LogSpan" gives "LOG_SPAN". */
 export const constantName = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])/g, "_").toUpperCase();
 

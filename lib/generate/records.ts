@@ -4,7 +4,8 @@ import { ApplyStatus } from "../../firmware/contract/setup.js";
 import { viewOf } from "../binary/bytes.js";
 import { encodeRecord } from "../contract/encode.js";
 import { type Layout, layoutOf, type PlacedField, strideBytes } from "../contract/layout.js";
-import { capitalised, constantName, uncapitalised } from "./names.js";
+import { capitalised, uncapitalised } from "../text/case.js";
+import { constantName } from "./names.js";
 
 /** A narrow number is worked on as an i32, so that sums of them do not wrap. */
 const valueType = (type: NumberType): string => (type === "u8" || type === "u16" ? "i32" : type);

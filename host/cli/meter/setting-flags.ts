@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import { type OfferedSetting, SHOWN_SETTINGS } from "../../../lib/setup/offered.js";
-import { uncapitalised } from "../../text/words.js";
+import { uncapitalised } from "../../../lib/text/case.js";
 
 /** The settings whose options belong to `configure` alone. Other commands take --standard and --population too. */
 export const FLAGGED_SETTINGS: readonly OfferedSetting[] = SHOWN_SETTINGS.filter(

@@ -2,8 +2,8 @@
 import { CHECK_TITLES } from "../../../lib/core/names.js";
 import type { Stretch } from "../../../lib/result/result.js";
 import { percentText } from "../../../lib/text/amounts.js";
+import { capitalised } from "../../../lib/text/case.js";
 import { limitWord } from "../../text/verdict.js";
-import { capitalised } from "../../text/words.js";
 import { alarmStretches, severity } from "../common/alarms.js";
 import { checksOf, limitsIn, worstCheck } from "../common/outcome.js";
 import type { Peaks, Recording } from "../common/recording.js";

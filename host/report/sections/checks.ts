@@ -1,8 +1,8 @@
 // What was measured against each limit.
 import { CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../../lib/core/names.js";
 import { judge } from "../../../lib/result/verdict.js";
+import { capitalised } from "../../../lib/text/case.js";
 import { limitWord } from "../../text/verdict.js";
-import { capitalised } from "../../text/words.js";
 import { fullTimeText, timeText } from "../common/clock.js";
 import { type Content, type Html, html } from "../common/html.js";
 import { checksOf, limitsIn, type NamedCheck } from "../common/outcome.js";

@@ -1,6 +1,6 @@
 // Random exposures for property tests. Values are drawn as ratios, so that every standard is driven around its limits.
 import fc from "fast-check";
-import { ALL_RULES, appliedLevel, rangeOf, type Setup, type Span, spansOf, tablesOf } from "../../reference/index.js";
+import { ALL_RULES, appliedLevel, rangeOf, type Setup, type Span, tablesOf } from "../../reference/index.js";
 
 export interface Scenario extends Setup {
   /** How long each row holds in seconds, then each channel's value. */
@@ -141,5 +141,3 @@ export function traceOf(channels: Setup["channels"], spans: readonly Span[]) {
     },
   };
 }
-
-export const traceOfScenario = ({ channels, rows }: Scenario) => traceOf(channels, spansOf(rows));
