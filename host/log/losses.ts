@@ -33,7 +33,7 @@ const isUnbounded = ({ kind, position, records }: Loss): boolean =>
   kind !== "repaired" && (position === null || records === null);
 
 /** Just past the last position that a file tells of. */
-function reachOf({ from, records, losses }: Unpacked): number {
+export function reachOf({ from, records, losses }: Unpacked): number {
   const ends = losses.map(({ position, records: count }: Loss): number => (position ?? 0) + (count ?? 0));
   return ends.reduce(
     (last: number, end: number): number => Math.max(last, end),

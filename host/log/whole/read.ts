@@ -109,7 +109,7 @@ function readMeters(
   return { ...dated, shifts: shifts.map((shift: Shift): Shift => after[before.indexOf(shift)] ?? shift) };
 }
 
-function gather(meters: readonly MeterRuns[], core: Core, given: readonly GivenDate[]): Gathered {
+export function gather(meters: readonly MeterRuns[], core: Core, given: readonly GivenDate[]): Gathered {
   const found: Gathered = { sessions: [], shifts: [], calibrations: [], damaged: [], between: [] };
   for (const meter of meters) {
     found.between.push(...lossDoubts(meter.lossesBefore), ...meter.doubts);
