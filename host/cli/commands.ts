@@ -3,6 +3,7 @@ import { addFlashCommand } from "./flash.js";
 import { addLimitsCommand } from "./limits.js";
 import { addLogCommand } from "./log.js";
 import { addCalibrateCommand, addConfigureCommand, addDownloadCommand, addStatusCommand } from "./meter/commands.js";
+import { addRegisterCommand } from "./register/commands.js";
 import { addReplayCommand } from "./replay.js";
 import { addReportCommand } from "./report.js";
 import { addServeCommand } from "./serve.js";
@@ -22,6 +23,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addDownloadCommand,
   addLogCommand,
   addReportCommand,
+  addRegisterCommand,
   addFlashCommand,
   addServeCommand,
 ];

@@ -5,8 +5,10 @@ import type { Session } from "../log/log.js";
 import { utcMsAt } from "../log/time.js";
 import { type Clock, type ClockStretch, fullTimeText } from "./common/clock.js";
 
+const DAY_MS: number = 24 * 3600 * 1000;
+
 /** No zone changes its offset and changes it back within this. */
-const SEARCH_STEP_MS: number = 7 * 24 * 3600 * 1000;
+const SEARCH_STEP_MS: number = 7 * DAY_MS;
 
 function formatIn(timeZone: string | undefined): Intl.DateTimeFormat {
   try {
@@ -46,6 +48,20 @@ export class TimeZone {
   /** An ISO time as this zone's clocks showed it, with the offset. */
   text(time: string): string {
     return fullTimeText(this.traceClock(time, 0), 0);
+  }
+
+  /** What this zone's clocks showed at a moment, as if that were a time in UTC. */
+  wallMs(utcMs: number): number {
+    return utcMs + this.#offsetMinutes(utcMs) * 60_000;
+  }
+
+  /** The first and the last moment at which the clocks showed this. For a time that they skipped, both are the jump. */
+  momentsMs(wallMs: number): [number, number] {
+    const byOffsetAt = (utcMs: number): number => wallMs - this.#offsetMinutes(utcMs) * 60_000;
+    const [beforeMs, afterMs] = [byOffsetAt(wallMs - DAY_MS), byOffsetAt(wallMs + DAY_MS)];
+    const shownMs = [beforeMs, afterMs].filter((utcMs: number): boolean => this.wallMs(utcMs) === wallMs);
+    if (shownMs.length === 0) shownMs.push(this.#change(afterMs, beforeMs));
+    return [Math.min(...shownMs), Math.max(...shownMs)];
   }
 
   /** A start without an offset is shown as the file gives it. */

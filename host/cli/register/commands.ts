@@ -1,0 +1,15 @@
+import type { Command } from "commander";
+
+/** Each entry adds one subcommand, in the order of the help text. Work that is slow to load is imported by its action. */
+const SUBCOMMANDS: readonly ((register: Command) => void)[] = [
+  // Adding, and the questions.
+  // The documents.
+  // Upkeep.
+];
+
+export function addRegisterCommand(program: Command): void {
+  const register = program
+    .command("register")
+    .description("keep a crew's records in a signed folder, and ask who was over what and when");
+  for (const addSubcommand of SUBCOMMANDS) addSubcommand(register);
+}
