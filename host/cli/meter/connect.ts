@@ -1,10 +1,9 @@
-import { MeterClient } from "../../link/client.js";
-import { findMeter, openPort } from "../../node/ports.js";
+import type { MeterClient } from "../../link/client.js";
+import { connectPort } from "../../node/cable.js";
 import type { PortFlags } from "./flags.js";
 
-export async function connect(flags: PortFlags): Promise<MeterClient> {
-  const stream = await openPort(flags.port ?? (await findMeter()));
-  return new MeterClient(stream, { patienceMs: flags.timeout * 1000 });
+export function connect(flags: PortFlags): Promise<MeterClient> {
+  return connectPort(flags.port, flags.timeout);
 }
 
 export async function withMeter<T>(flags: PortFlags, use: (client: MeterClient) => Promise<T>): Promise<T> {

@@ -1,7 +1,7 @@
 // The options of the commands that talk to a meter.
 import { type Command, Option } from "commander";
-import { InputError } from "../../../lib/input-error.js";
 import { parseNumber } from "../../../lib/text/number.js";
+import { checkedTimeoutS, DEFAULT_TIMEOUT_S } from "../../link/timeout.js";
 
 export interface PortFlags {
   port?: string;
@@ -12,13 +12,8 @@ export interface PinFlags {
   pin?: string;
 }
 
-const DEFAULT_TIMEOUT_S: number = 12;
-const MAX_TIMEOUT_S: number = 3600;
-
 function parseTimeoutS(text: string): number {
-  const timeoutS = parseNumber(text.replace(/\s*s$/i, ""), "--timeout");
-  if (timeoutS > 0 && timeoutS <= MAX_TIMEOUT_S) return timeoutS;
-  throw new InputError(`--timeout must be above 0 and at most ${MAX_TIMEOUT_S} seconds`);
+  return checkedTimeoutS("--timeout", parseNumber(text.replace(/\s*s$/i, ""), "--timeout"));
 }
 
 export function meterCommand(program: Command, name: string, description: string): Command {
