@@ -19,7 +19,7 @@ export interface LogOriginal extends KeptFile {
   outline: LogOutline;
 }
 
-/** Another monitor's export, with what the officer said of it. */
+/** Another monitor's export, with what the officer said of it. A later fact of the same file corrects the earlier. */
 export interface ExportOriginal extends KeptFile, Choice {
   kind: "export";
   wearer: string;
@@ -28,6 +28,17 @@ export interface ExportOriginal extends KeptFile, Choice {
   /** For times that name no zone. */
   timeZone: string;
   read: ReadOptions;
+  records: ExportRecords;
+}
+
+/** What an export holds, however it is written. By this a second copy or a longer download is known. */
+export interface ExportRecords {
+  /** As the file gives it. */
+  startTime: string | null;
+  /** Where its last row begins. */
+  lastRowS: number;
+  /** A CRC-32 of its channels and rows. */
+  checksum: number;
 }
 
 export type Original = LogOriginal | ExportOriginal;

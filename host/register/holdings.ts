@@ -1,6 +1,6 @@
 // The originals and names that a register holds, by its chain.
 import type { OutlinedFile } from "../log/parts/types.js";
-import type { Fact, LogOriginal, Original } from "./facts.js";
+import type { ExportOriginal, Fact, LogOriginal, Original } from "./facts.js";
 import type { RowSource } from "./rows.js";
 import type { View } from "./store/types.js";
 
@@ -27,9 +27,12 @@ export class Holdings {
       this.#people.set(spelling, person);
       return;
     }
+    const corrected = this.originals.get(fact.sha256);
+    const source = this.sources.get(fact.sourceId) ?? [];
+    source[corrected ? source.indexOf(corrected) : source.length] = fact;
+    this.sources.set(fact.sourceId, source);
     this.originals.set(fact.sha256, fact);
-    this.addedTimes.set(fact.sha256, time);
-    if (!this.sources.get(fact.sourceId)?.push(fact)) this.sources.set(fact.sourceId, [fact]);
+    if (!corrected) this.addedTimes.set(fact.sha256, time);
   }
 
   personOf(wearer: string | null): string | null {
@@ -44,6 +47,16 @@ export class Holdings {
         original.kind === "export" ||
         (original.outline.positions.from < positions.to && original.outline.positions.to > positions.from),
     );
+  }
+
+  /** Of an export's copies and downloads, the one that goes furthest. Undefined if the source is a log. */
+  longestExport(sourceId: string): ExportOriginal | undefined {
+    let longest: ExportOriginal | undefined;
+    for (const original of this.sources.get(sourceId) ?? []) {
+      if (original.kind === "export" && original.records.lastRowS > (longest?.records.lastRowS ?? -1))
+        longest = original;
+    }
+    return longest;
   }
 
   /** One log's files, for the reader. */

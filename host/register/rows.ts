@@ -7,7 +7,7 @@ import type { Damage, FaultStretch } from "../log/log.js";
 import type { Range } from "../log/ranges.js";
 import type { Shift } from "../log/shift.js";
 
-/** Where a row's records are. An export's positions are 0 to 1. */
+/** Where a row's records are. An export's positions count its shifts. */
 export interface RowSource {
   kind: "log" | "export";
   /** The `sourceId` of its originals. */

@@ -10,12 +10,14 @@ export interface Episode extends Stretch {
   highest: AlarmChange;
 }
 
+type Alarmed = Pick<Recording, "span"> & { result: Pick<Recording["result"], "alarms"> };
+
 export function severity(level: AlarmLevelName): number {
   return ALARM_LEVELS.indexOf(level);
 }
 
 /** Each stretch at one level above `clear`. */
-export function alarmStretches({ result: { alarms }, span }: Recording): AlarmStretch[] {
+export function alarmStretches({ result: { alarms }, span }: Alarmed): AlarmStretch[] {
   return alarms
     .map(
       (alarm: AlarmChange, index: number): AlarmStretch => ({

@@ -20,7 +20,7 @@ const ROUTINE_EVENTS: readonly LogEvent["kind"][] = ["start", "restored", "parts
 /** The report tells these from the shift's own lists. */
 const TOLD_ELSEWHERE: readonly LogEvent["kind"][] = ["fault", "trouble", "resumed", "estimate", "marker"];
 
-function alarmsOf(line: TimeLine, { beganBy }: Shift): AlarmChange[] {
+export function alarmsOf(line: TimeLine, { beganBy }: Shift): AlarmChange[] {
   const alarms = line.parts.flatMap((part: Part): AlarmChange[] => [
     ...line.inForce(part, part.session.alarms),
     { atS: timeIn(part, part.toS), level: "clear", cause: "none" },
