@@ -8,7 +8,7 @@ const HEIGHT_M: Column = { name: "height_m", type: "DOUBLE", help: "Above where 
 
 /** A later download replaces rows by these. */
 const SOURCE: readonly Column[] = [
-  { name: "source_id", type: "STRING", help: "The log or export that the row comes from" },
+  { name: "source_id", type: "STRING", help: "The log or export that the row comes from", isRepetitive: true },
   { name: "position", type: "DOUBLE", help: "Where in that its first session begins" },
 ];
 
@@ -56,10 +56,10 @@ export const EVENT_COLUMNS: readonly Column[] = [
   SHIFT_ID,
   { name: "time", type: "TIMESTAMP", help: "When it happened" },
   AT_S,
-  { name: "kind", type: "STRING", help: "`alarm` for a change of level, or the kind that `log --json` gives an event" },
-  { name: "level", type: "STRING", help: "An alarm's" },
-  { name: "cause", type: "STRING", help: "An alarm's" },
-  { name: "message", type: "STRING", help: "Any other event in words" },
+  { name: "kind", type: "STRING", help: "`alarm` for a change of level, or as in `log --json`", isRepetitive: true },
+  { name: "level", type: "STRING", help: "An alarm's", isRepetitive: true },
+  { name: "cause", type: "STRING", help: "An alarm's", isRepetitive: true },
+  { name: "message", type: "STRING", help: "Any other event in words", isRepetitive: true },
   ...SOURCE,
 ];
 

@@ -1,4 +1,5 @@
 // Flat rows to Parquet and back.
+import { gunzipSync, gzipSync } from "node:zlib";
 import { parquetReadObjects } from "hyparquet";
 import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
 
@@ -6,7 +7,7 @@ export interface Column {
   readonly name: string;
   readonly type: "STRING" | "DOUBLE" | "INT32" | "BOOLEAN" | "TIMESTAMP";
   readonly help: string;
-  /** It has few distinct values, so a dictionary is used without first trying whether that pays. */
+  /** It has few distinct values, and so is stored with a dictionary. */
   readonly isRepetitive?: true;
 }
 
@@ -14,18 +15,24 @@ export interface Column {
 export type Cell = string | number | boolean | Date | null;
 export type FlatRow = Readonly<Record<string, Cell>>;
 
-/** The same cells always give the same bytes. */
+/** Node's gzip is both faster and smaller than the library's own Snappy. The files are too small to gain from statistics. */
+const WRITING = {
+  codec: "GZIP",
+  compressors: { GZIP: (bytes: Uint8Array): Uint8Array => gzipSync(bytes, { level: 2 }) },
+  statistics: false,
+  rowGroupSize: 1_000_000,
+} as const;
+
 export function parquetOfColumns(columns: readonly Column[], cellsOf: (name: string) => Cell[]): Uint8Array {
   const columnData = columns.map(
     ({ name, type, isRepetitive }: Column): ColumnSource => ({
       name,
       type,
       data: cellsOf(name),
-      ...(isRepetitive && { encoding: "RLE_DICTIONARY" }),
+      encoding: isRepetitive ? "RLE_DICTIONARY" : "PLAIN",
     }),
   );
-  // A file is read whole or not at all, so one row group is enough and statistics would only cost time.
-  return new Uint8Array(parquetWriteBuffer({ columnData, statistics: false, rowGroupSize: 1_000_000 }));
+  return new Uint8Array(parquetWriteBuffer({ columnData, ...WRITING }));
 }
 
 export function parquetOfRows(columns: readonly Column[], rows: readonly FlatRow[]): Uint8Array {
@@ -33,5 +40,6 @@ export function parquetOfRows(columns: readonly Column[], rows: readonly FlatRow
 }
 
 export function rowsOfParquet(bytes: Uint8Array, columns?: string[]): Promise<FlatRow[]> {
-  return parquetReadObjects({ file: new Uint8Array(bytes).buffer, ...(columns && { columns }) });
+  const compressors = { GZIP: (packed: Uint8Array): Uint8Array => new Uint8Array(gunzipSync(packed)) };
+  return parquetReadObjects({ file: new Uint8Array(bytes).buffer, compressors, ...(columns && { columns }) });
 }
