@@ -1,10 +1,28 @@
 // The package's API.
-export type { AlarmLevelName, CauseName, CheckName, PopulationName, StandardId } from "../lib/core/names.js";
+
+export type { Result as RefusalCode } from "../firmware/contract/protocol.js";
+export type { CheckReading, LevelChange, MeterReadout } from "../lib/contract/readout.js";
+export type { SensorTroubles } from "../lib/contract/troubles.js";
+export type { QuantityName } from "../lib/core/channel.js";
+export type { CheckValues } from "../lib/core/check-values.js";
+export type {
+  AlarmLevelName,
+  CauseName,
+  CheckName,
+  FaultName,
+  OptionalPartName,
+  PartStateName,
+  PartStates,
+  PopulationName,
+  StandardId,
+} from "../lib/core/names.js";
 export { InputError } from "../lib/input-error.js";
 export type { Doubt, DoubtKind } from "../lib/result/doubt.js";
 export type {
   AlarmChange,
   Columns,
+  IfHeld,
+  LeftOutColumn,
   ReadColumn,
   ReplayResult,
   SensorCaveats,
@@ -14,14 +32,81 @@ export type {
 export type { ProbeShare } from "../lib/result/shares.js";
 export type { ResultUncertainty, TrueRange } from "../lib/result/uncertainty.js";
 export type { CheckResult, Outcome, ShiftVerdict, Verdict } from "../lib/result/verdict.js";
+export type {
+  AxisName,
+  CalibratedRange,
+  Calibration,
+  CalibrationPoint,
+  DetectorPoint,
+  DiodeCheck,
+  ErrorRange,
+  LawName,
+  Place as ProbePlace,
+  ProbeProfile,
+  ProbeQuantity,
+  SensorProfile,
+  Shape as ProbeShape,
+  Uncertainty as ProfileUncertainty,
+} from "../lib/setup/detector.js";
+export type { MeterSettings } from "../lib/setup/settings.js";
+export type { Band } from "../lib/text/frequency.js";
+export type { DecimalMark } from "../lib/text/number.js";
+export type {
+  AntennaPoint,
+  ColumnChoice,
+  DateOrder,
+  ReadOptions,
+  TimeUnit,
+  Timing,
+} from "../sim/trace/common/options.js";
+export { logToCsv, shiftsToCsv } from "./api/csv.js";
+export { connect, virtualMeter } from "./api/meter.js";
+export type {
+  ConnectOptions,
+  DownloadTarget,
+  Meter,
+  MeterDownloadOptions,
+  PinOptions,
+  VirtualMeter,
+  VirtualMeterOptions,
+  WatchOptions,
+} from "./api/meter-types.js";
+export type { LimitKind, StandardEntry, TableSource, Verification as TableVerification } from "./limits/catalogue.js";
 export type { Frequency, LimitsOptions } from "./limits/request.js";
-export type { Limits, StandardInfo } from "./limits/result.js";
+export type {
+  Averaged as AveragedLevels,
+  BasicRestrictions,
+  ContactCurrent,
+  Energy as EnergyLimit,
+  FieldLevels,
+  FieldTable,
+  Limits,
+  StandardInfo,
+} from "./limits/result.js";
+export type { FieldZone, ZoneName } from "./limits/zones.js";
+export type { ClockReading } from "./link/client.js";
+export { LinkError, MeterRefusal } from "./link/errors.js";
+export type { LogPositions, MeterIdentity } from "./link/replies.js";
+export type { MeterStatus } from "./link/status.js";
 export type { GivenDates } from "./log/given-dates.js";
-export type { Damage, Interval, Log, Session } from "./log/log.js";
+export type {
+  AlarmDrivers,
+  ClockSetting,
+  Damage,
+  FaultStretch,
+  Interval,
+  Log,
+  LogEvent,
+  Session,
+  SessionCheck,
+  Setup,
+  TroubleStretch,
+} from "./log/log.js";
 export type {
   CalibrationStretch,
   Marker,
   Moment,
+  OwnReading,
   Pause,
   SelfTest,
   Shift,
@@ -31,8 +116,11 @@ export type {
 } from "./log/shift.js";
 export type { Dated, Position } from "./log/when-where.js";
 export type { LogFile, LogOptions } from "./log/whole/read.js";
+export type { GivenReadOptions } from "./node/api-options.js";
+export type { Downloaded } from "./node/download.js";
 export { limits, standards } from "./node/limits.js";
 export { readLog, readLogs } from "./node/log.js";
+export type { MeterStream } from "./node/ports.js";
 export { type ReplayOptions, replay, type TraceSource } from "./node/replay.js";
 export { type ReportOptions, report } from "./node/report.js";
 export type { ReportFile } from "./report/input-file.js";

@@ -32,7 +32,7 @@ const isGenerated = (path) => path.startsWith("firmware/contract/generated/");
 const isContract = (path) => /^(firmware\/contract\/|boards\/\w+\/layout\.ts$)/.test(path) && !isGenerated(path);
 
 const RUNS_ONLY_IN_NODE =
-  /^(test|boards|lib\/node|sim\/node|sim\/probe|sim\/models\/pico|host\/build|host\/cli|host\/node|host\/register|host\/simulate)\/|^host\/index\.ts$|\/build\.ts$|^firmware\/transform\.js$/;
+  /^(test|boards|lib\/node|sim\/node|sim\/probe|sim\/models\/pico|host\/api|host\/build|host\/cli|host\/node|host\/register|host\/simulate)\/|^host\/index\.ts$|\/build\.ts$|^firmware\/transform\.js$/;
 
 const topOf = (path) => path.split("/")[0];
 const isPackage = (name) => name.startsWith("package:");

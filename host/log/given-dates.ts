@@ -23,13 +23,17 @@ export function parseGivenDates(texts: readonly string[]): GivenDates {
   return dates;
 }
 
-/** A time with no zone is refused, as it would mean another moment on another computer. */
 export function givenUtcMs(number: number, time: string): number {
+  return zonedUtcMs(`the date for shift ${number}`, time);
+}
+
+/** A time with no zone is refused, as it would mean another moment on another computer. */
+export function zonedUtcMs(what: string, time: string): number {
   const [, day, clock, zone = ""] = ISO_TIME.exec(time) ?? [];
   const utcMs = Date.parse(`${day}T${clock}${zone.toUpperCase()}`);
   // Date.parse() takes 30 February for a day in March.
   if (!Number.isNaN(utcMs) && new Date(`${day}T00:00Z`).toJSON()?.startsWith(`${day}`)) return utcMs;
   throw new InputError(
-    `the date for shift ${number}, ${quote(time)}, is not a date and time with its zone, such as ${EXAMPLE} or 2026-06-03T08:00+02:00`,
+    `${what}, ${quote(time)}, is not a date and time with its zone, such as ${EXAMPLE} or 2026-06-03T08:00+02:00`,
   );
 }

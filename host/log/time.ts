@@ -4,7 +4,7 @@ import type { ClockSetting, Session } from "./log.js";
 const MOST_CORRECTION_MS: number = 2 * 3600 * 1000;
 
 /** No meter ran before the first, and a computer's clock that shows the second or later has been mistyped. */
-const BELIEVABLE_MS: readonly [number, number] = [Date.UTC(2020, 0), Date.UTC(2070, 0)];
+export const BELIEVABLE_MS: readonly [number, number] = [Date.UTC(2020, 0), Date.UTC(2070, 0)];
 
 /** The date of the session's time 0, by this setting. */
 const originMsOf = ({ time, atS }: ClockSetting): number => Date.parse(time) - atS * 1000;

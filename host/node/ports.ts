@@ -1,7 +1,6 @@
 // Finds and opens the port of a meter: a serial device, or the loopback address that `simulate` offers.
 import { once } from "node:events";
 import { connect } from "node:net";
-import type { Duplex } from "node:stream";
 import { UART_BAUD } from "../../hal/link-identity.js";
 import { InputError } from "../../lib/input-error.js";
 import { LinkError } from "../link/errors.js";
@@ -12,6 +11,15 @@ import { queryParents, withParentSerial } from "./windows-serials.js";
 
 export interface ListedPort extends UsbIdentity {
   readonly path: string;
+}
+
+/** An open link that carries bytes both ways, as a socket, a SerialPort or any other Duplex of Node's does. */
+export interface MeterStream {
+  write(bytes: Uint8Array): unknown;
+  on(event: string, listener: (bytes: Uint8Array) => void): unknown;
+  destroy(): unknown;
+  /** If it has this, as a SerialPort does, it is called in place of `destroy`. */
+  close?(done: () => void): unknown;
 }
 
 const ADDRESS: RegExp = /^(?:tcp:\/\/)?(?:([^/\\]*):)?(\d+)$/i;
@@ -56,7 +64,7 @@ async function openSocket(port: number): Promise<ByteStream> {
   await once(socket, "connect").catch((): never => {
     throw new LinkError(`nothing is listening on ${LOOPBACK}:${port}: is "fieldbadge simulate --port" running?`);
   });
-  return streamOver(socket, (): void => void socket.destroy());
+  return adoptStream(socket);
 }
 
 async function openSerial(path: string): Promise<ByteStream> {
@@ -66,7 +74,7 @@ async function openSerial(path: string): Promise<ByteStream> {
   await once(port, "open").catch((error: Error): never => {
     throw new LinkError(`${path}: ${explainOpenFailure(error.message)}`);
   });
-  return streamOver(port, (): Promise<void> => new Promise((resolve): void => port.close((): void => resolve())));
+  return adoptStream(port);
 }
 
 function explainOpenFailure(message: string): string {
@@ -78,7 +86,14 @@ function explainOpenFailure(message: string): string {
   return `the port cannot be opened (${message})`;
 }
 
-function streamOver(device: Duplex, close: () => Promise<void> | void): ByteStream {
+/** Closing the result closes the device. */
+export function adoptStream(device: MeterStream): ByteStream {
+  const close = (): Promise<void> =>
+    new Promise((resolve): void => {
+      if (device.close) return void device.close((): void => resolve());
+      device.destroy();
+      resolve();
+    });
   const stream = new PushedStream({ send: (bytes: Uint8Array): void => void device.write(bytes), close });
   device.on("data", (bytes: Uint8Array): void => stream.receive(bytes));
   for (const event of ["error", "end", "close"]) device.on(event, (): void => stream.end());

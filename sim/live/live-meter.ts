@@ -19,7 +19,7 @@ const LONGEST_WAIT_MS: number = 250;
 const WORK_BUDGET_MS: number = 40;
 const TAP_MS: number = 100;
 /** The self-test and its screen are over by then. */
-const SELF_TEST_MS: number = 2000;
+export const SELF_TEST_MS: number = 2000;
 
 interface ButtonChange {
   readonly atMs: number;

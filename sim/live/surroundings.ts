@@ -3,7 +3,7 @@ import { Ds3231 } from "../models/parts/ds3231.js";
 import type { VirtualBoard } from "../models/virtual/virtual-board.js";
 
 const STEP_M: number = 5;
-const HIGHEST_M: number = 600;
+export const HIGHEST_M: number = 600;
 
 export class Surroundings {
   #hasBattery: boolean = true;
@@ -14,9 +14,13 @@ export class Surroundings {
     return this.board.i2c.world.heightM;
   }
 
+  set heightM(heightM: number) {
+    this.board.i2c.world.heightM = heightM;
+  }
+
   /** By so many steps of 5 m. It goes no lower than the ground. */
   climb(steps: number): void {
-    this.board.i2c.world.heightM = Math.min(Math.max(this.heightM + steps * STEP_M, 0), HIGHEST_M);
+    this.heightM = Math.min(Math.max(this.heightM + steps * STEP_M, 0), HIGHEST_M);
   }
 
   get hasBattery(): boolean {

@@ -1,0 +1,13 @@
+import { expect, it } from "vitest";
+import { unexportedTypes } from "../support/declared-types.js";
+
+it("exports every type that the API mentions", () => {
+  expect(unexportedTypes("dist/host/index.d.ts")).toEqual([]);
+});
+
+it("would notice one that is left out", () => {
+  expect(unexportedTypes("dist/host/index.d.ts", ["MeterStatus", "CalibrationPoint"])).toEqual([
+    "MeterStatus in dist/host/link/status.d.ts",
+    "CalibrationPoint in dist/lib/setup/detector.d.ts",
+  ]);
+});
