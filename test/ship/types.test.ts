@@ -6,8 +6,8 @@ it("exports every type that the API mentions", () => {
 });
 
 it("would notice one that is left out", () => {
-  expect(unexportedTypes("dist/host/index.d.ts", ["MeterStatus", "CalibrationPoint"])).toEqual([
-    "MeterStatus in dist/host/link/status.d.ts",
+  expect(unexportedTypes("dist/host/index.d.ts", ["MeterStatus", "CalibrationPoint"]).sort()).toEqual([
     "CalibrationPoint in dist/lib/setup/detector.d.ts",
+    "MeterStatus in dist/host/link/status.d.ts",
   ]);
 });
