@@ -1,8 +1,15 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { sha256 } from "./hash.js";
-import { readRegister } from "./read.js";
-import type { Change, ChangeOptions, StoredFile, View } from "./types.js";
+import { InputError } from "../../../lib/input-error.js";
+import { writeError } from "../../node/save-file.js";
+import { commit, finish, prepare, recover, restore } from "./commit.js";
+import { ENTRY_KIND, type Entry, FORMAT, type Head } from "./entries.js";
+import { makeIfNeeded } from "./folder.js";
+import { keyPathFor, readOrMakeKey, readRegisterKey } from "./key.js";
+import { type Lock, takeLock } from "./lock.js";
+import { receiptOf } from "./receipt.js";
+import type { Signer } from "./signing.js";
+import { Staging } from "./staging.js";
+import { loadState } from "./state.js";
+import type { Change, ChangeOptions } from "./types.js";
 
 export interface Changed<T> {
   result: T;
@@ -11,43 +18,113 @@ export interface Changed<T> {
   isChanged: boolean;
 }
 
-export async function changeRegister<T>(
+/** Who signs the addition after a head. */
+export type Authority = (head: Head | undefined) => Promise<{ signer: Signer; handover: Entry["handover"] }>;
+
+/** Words a failure of the system with what became of the addition. Any other error is given back as it is. */
+function failure(dir: string, error: unknown, outcome: string = "Nothing was added, and nothing is lost"): unknown {
+  const worded = writeError(dir, error);
+  return worded === error ? error : new InputError(`${(worded as Error).message}. ${outcome}`);
+}
+
+/** One holder of the lock, from recovery to the last rename. */
+class Turn {
+  /** Once set, the work folder is part of the register until the addition is finished. */
+  #committedReceipt: string | undefined;
+
+  constructor(
+    private readonly lock: Lock,
+    private readonly options: ChangeOptions,
+  ) {}
+
+  async run<T>(authority: Authority, work: (change: Change) => Promise<T>): Promise<Changed<T>> {
+    const { lock } = this;
+    try {
+      const state = await loadState(lock.dir);
+      const { signer, handover } = await authority(state.head);
+      await this.#step(recover(lock, state));
+      const staging = new Staging(lock, state, (error: unknown): unknown => this.#explain(error));
+      const result = await work(staging);
+      const { put, removed, restored } = staging.outcome();
+      await this.#step(restore(lock, restored));
+      for (const path of restored)
+        this.options.onNotice?.(`${lock.dir}: put back ${path}, which was changed or missing`);
+      const { facts } = staging;
+      if (put.length + removed.length + facts.length === 0 && handover === null) {
+        return { result, receipt: state.receipt, isChanged: false };
+      }
+      const entry: Entry = {
+        kind: ENTRY_KIND,
+        format: FORMAT,
+        key: signer.publicKey,
+        number: state.additions.length + 1,
+        time: new Date().toISOString(),
+        previous: state.head?.last ?? null,
+        handover,
+        put,
+        removed,
+        facts,
+      };
+      return { result, receipt: await this.#step(this.#add(signer, entry)), isChanged: true };
+    } finally {
+      lock.release(this.#committedReceipt !== undefined);
+    }
+  }
+
+  async #add(signer: Signer, entry: Entry): Promise<string> {
+    const head = await prepare(this.lock, signer, entry);
+    const receipt = await receiptOf(head.additions, head.last);
+    commit(this.lock);
+    this.#committedReceipt = receipt;
+    await finish(this.lock, this.lock.workFolder, entry);
+    this.#committedReceipt = undefined;
+    return receipt;
+  }
+
+  #step<T>(writing: Promise<T>): Promise<T> {
+    return writing.catch((error: unknown): never => {
+      throw this.#explain(error);
+    });
+  }
+
+  #explain(error: unknown): unknown {
+    const { dir, isTaken } = this.lock;
+    const outcome =
+      this.#committedReceipt &&
+      `The addition is recorded, with the receipt ${this.#committedReceipt}, and the next one moves its files into place`;
+    if (!isTaken) return failure(dir, error, outcome);
+    return new InputError(
+      `${dir}: another addition took over from this one. ${outcome ?? "Nothing was added: try again"}`,
+    );
+  }
+}
+
+export async function changeWith<T>(
   dir: string,
-  _options: ChangeOptions,
+  options: ChangeOptions,
+  authority: Authority,
   work: (change: Change) => Promise<T>,
 ): Promise<Changed<T>> {
-  const headPath = join(dir, "register.json");
-  mkdirSync(dir, { recursive: true });
-  if (!existsSync(headPath)) writeFileSync(headPath, JSON.stringify({ additions: [], files: [] }));
-  return readRegister(dir, async (view: View): Promise<Changed<T>> => {
-    const files = new Map(view.files);
-    const facts: unknown[] = [];
-    let isChanged = false;
-    const result = await work({
-      ...view,
-      files,
-      read: async (path: string): Promise<Uint8Array> => readFileSync(join(dir, path)),
-      async put(path: string, bytes: Uint8Array): Promise<StoredFile> {
-        const file = { path, sha256: await sha256(bytes), sizeBytes: bytes.length };
-        isChanged ||= files.get(path)?.sha256 !== file.sha256;
-        mkdirSync(dirname(join(dir, path)), { recursive: true });
-        writeFileSync(join(dir, path), bytes);
-        files.set(path, file);
-        return file;
-      },
-      remove(path: string): void {
-        if (files.delete(path)) isChanged = true;
-        rmSync(join(dir, path), { force: true });
-      },
-      note(fact: unknown): void {
-        facts.push(fact);
-        isChanged = true;
-      },
-    });
-    if (isChanged) {
-      const addition = { number: view.additions.length + 1, time: new Date().toISOString(), facts };
-      writeFileSync(headPath, JSON.stringify({ additions: [...view.additions, addition], files: [...files.values()] }));
-    }
-    return { result, isChanged, receipt: await readRegister(dir, async (now: View) => now.receipt) };
+  let lock: Lock;
+  try {
+    await makeIfNeeded(dir);
+    lock = await takeLock(dir, options);
+  } catch (error: unknown) {
+    throw failure(dir, error);
+  }
+  return new Turn(lock, options).run(authority, work);
+}
+
+/** Makes one signed addition of all that `work` does, or none. It makes the register and its key if need be. */
+export async function changeRegister<T>(
+  dir: string,
+  options: ChangeOptions,
+  work: (change: Change) => Promise<T>,
+): Promise<Changed<T>> {
+  const keyPath = keyPathFor(dir, options);
+  const authority: Authority = async (head: Head | undefined) => ({
+    signer: await (head ? readRegisterKey(keyPath, head.key) : readOrMakeKey(keyPath, options)),
+    handover: null,
   });
+  return changeWith(dir, options, authority, work);
 }

@@ -1,17 +1,42 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+// Readers take no lock and write nothing. Every read is checked against the chain, so an addition cannot mix two states.
 import { InputError } from "../../../lib/input-error.js";
-import { sha256 } from "./hash.js";
-import type { Addition, StoredFile, View } from "./types.js";
+import { findFile } from "./look.js";
+import { damageError, headText, loadState } from "./state.js";
+import type { View } from "./types.js";
 
-export async function readRegister<T>(dir: string, use: (view: View) => Promise<T>): Promise<T> {
-  const headPath = join(dir, "register.json");
-  if (!existsSync(headPath)) throw new InputError(`${dir}: this is not a register: it has no register.json`);
-  const bytes = readFileSync(headPath);
-  const head: { additions: Addition[]; files: StoredFile[] } = JSON.parse(bytes.toString());
-  const files = new Map(head.files.map((file: StoredFile): [string, StoredFile] => [file.path, file]));
-  const count = head.additions.length;
-  const receipt = count === 0 ? null : `${count}-${(await sha256(bytes)).slice(0, 20)}`;
-  const read = async (path: string): Promise<Uint8Array> => readFileSync(join(dir, path));
-  return use({ dir, additions: head.additions, files, receipt, read });
+const MAX_TRIES: number = 50;
+
+/** Runs `look` again if it has called `doubt` and an addition has been committed since it began. */
+export async function untilSteady<T>(dir: string, look: (doubt: () => void) => Promise<T>): Promise<T> {
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const before = headText(dir);
+    let isOvertaken = false;
+    try {
+      const result = await look((): void => {
+        isOvertaken ||= headText(dir) !== before;
+      });
+      if (!isOvertaken) return result;
+    } catch (error: unknown) {
+      if (!isOvertaken) throw error;
+    }
+  }
+  throw new InputError(`${dir}: additions keep changing it faster than it can be read; try again when they are done`);
+}
+
+/** If an addition replaces a table before `use` has read it, `use` is run again. So it should only return things. */
+export function readRegister<T>(dir: string, use: (view: View) => Promise<T>): Promise<T> {
+  return untilSteady(dir, async (doubt: () => void): Promise<T> => {
+    const { additions, files, receipt } = await loadState(dir).catch((error: unknown): never => {
+      doubt();
+      throw error;
+    });
+    const read = async (path: string): Promise<Uint8Array> => {
+      const file = files.get(path);
+      const found = file && (await findFile(dir, file));
+      if (found) return found.bytes;
+      doubt();
+      throw damageError(dir, path);
+    };
+    return use({ dir, additions, files, receipt, read });
+  });
 }
