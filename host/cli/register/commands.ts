@@ -1,10 +1,14 @@
 import type { Command } from "commander";
+import { addNewKeyCommand } from "./new-key.js";
+import { addVerifyCommand } from "./verify.js";
 
 /** Each entry adds one subcommand, in the order of the help text. Work that is slow to load is imported by its action. */
 const SUBCOMMANDS: readonly ((register: Command) => void)[] = [
   // Adding, and the questions.
   // The documents.
   // Upkeep.
+  addVerifyCommand,
+  addNewKeyCommand,
 ];
 
 export function addRegisterCommand(program: Command): void {

@@ -29,7 +29,8 @@ function failure(dir: string, error: unknown, outcome: string = "Nothing was add
 
 /** One holder of the lock, from recovery to the last rename. */
 class Turn {
-  /** Once set, the work folder is part of the register until the addition is finished. */
+  /** From the commit until all is in place. A network disk may report failure for a rename that it made. */
+  #mayHoldRecords: boolean = false;
   #committedReceipt: string | undefined;
 
   constructor(
@@ -67,17 +68,18 @@ class Turn {
       };
       return { result, receipt: await this.#step(this.#add(signer, entry)), isChanged: true };
     } finally {
-      lock.release(this.#committedReceipt !== undefined);
+      lock.release(this.#mayHoldRecords);
     }
   }
 
   async #add(signer: Signer, entry: Entry): Promise<string> {
     const head = await prepare(this.lock, signer, entry);
     const receipt = await receiptOf(head.additions, head.last);
+    this.#mayHoldRecords = true;
     commit(this.lock);
     this.#committedReceipt = receipt;
     await finish(this.lock, this.lock.workFolder, entry);
-    this.#committedReceipt = undefined;
+    this.#mayHoldRecords = false;
     return receipt;
   }
 

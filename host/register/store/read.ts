@@ -23,9 +23,14 @@ export async function untilSteady<T>(dir: string, look: (doubt: () => void) => P
   throw new InputError(`${dir}: additions keep changing it faster than it can be read; try again when they are done`);
 }
 
-/** If an addition replaces a table before `use` has read it, `use` is run again. So it should only return things. */
-export function readRegister<T>(dir: string, use: (view: View) => Promise<T>): Promise<T> {
+/**
+ * If an addition replaces a table before `use` has read it, `use` is run again. Before it does what cannot be taken
+ * back, such as printing, it calls `noRerun`; such an addition is then an InputError.
+ */
+export function readRegister<T>(dir: string, use: (view: View, noRerun: () => void) => Promise<T>): Promise<T> {
+  let mayRerun = true;
   return untilSteady(dir, async (doubt: () => void): Promise<T> => {
+    if (!mayRerun) throw new InputError(`${dir}: an addition came while it was read, so this is cut short: ask again`);
     const { additions, files, receipt } = await loadState(dir).catch((error: unknown): never => {
       doubt();
       throw error;
@@ -37,6 +42,8 @@ export function readRegister<T>(dir: string, use: (view: View) => Promise<T>): P
       doubt();
       throw damageError(dir, path);
     };
-    return use({ dir, additions, files, receipt, read });
+    return use({ dir, additions, files, receipt, read }, (): void => {
+      mayRerun = false;
+    });
   });
 }
