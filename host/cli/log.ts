@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { dateOption } from "./options/dates.js";
 import { failOnExceedOption, jsonOption } from "./options/result.js";
+import { otherPopulationOption, otherStandardOption } from "./options/standard.js";
 import type { LogFlags } from "./run/log.js";
 
 export function addLogCommand(program: Command): void {
@@ -12,6 +13,8 @@ export function addLogCommand(program: Command): void {
     .option("--csv <file>", "also write a row for each interval, with times in UTC")
     .option("--shifts-csv <file>", "also write a row for each shift")
     .addOption(dateOption())
+    .addOption(otherStandardOption())
+    .addOption(otherPopulationOption())
     .option("--events", "list every session, alarm and event")
     .addOption(failOnExceedOption("a shift is exceeded or uncertain"))
     .action(

@@ -1,5 +1,6 @@
 import { InputError } from "../../lib/input-error.js";
 import { loadModule } from "../../lib/node/load-module.js";
+import { checkedLimits } from "../log/again/asked.js";
 import type { Log } from "../log/log.js";
 import { type LogFile, type LogOptions, readLogFiles } from "../log/whole/read.js";
 import { refuseUnknown } from "./api-options.js";
@@ -8,8 +9,8 @@ export function checkLogOptions(options: LogOptions): void {
   const example = '{ dates: { 2: "2026-06-03T06:00Z" } }';
   const isObject = (given: unknown): given is object => typeof given === "object" && given !== null;
   if (!isObject(options)) throw new InputError(`the options must be an object, such as ${example}`);
-  const { dates = {} } = options;
-  refuseUnknown(options, { dates });
+  const { dates = {}, standard, population } = options;
+  refuseUnknown(options, { dates, standard, population });
   if (
     isObject(dates) &&
     !(Symbol.iterator in dates) &&
@@ -28,5 +29,5 @@ export function readLog(name: string, bytes: Uint8Array, options: LogOptions = {
 export function readLogs(files: readonly LogFile[], options: LogOptions = {}): Log {
   // `map()` passes an index here, as it could before there were options.
   if (typeof options !== "number") checkLogOptions(options);
-  return readLogFiles(loadModule(), files, options);
+  return readLogFiles(loadModule(), files, { ...options, ...checkedLimits(loadModule(), options) });
 }

@@ -8,6 +8,9 @@ export interface Choice {
   readonly population: PopulationName;
 }
 
+/** Limits to judge by in place of those that a record has. What is left out stays as the record has it. */
+export type OtherLimits = { readonly [Key in keyof Choice]?: Choice[Key] | undefined };
+
 export const DEFAULT_STANDARD: StandardId = "icnirp-2020";
 export const DEFAULT_POPULATION: PopulationName = "occupational";
 

@@ -66,6 +66,11 @@ function aboveFloor(check: CheckName, maxRatio: number, { ratio, lengthS, isThro
 
 const reachesLimit = ({ highRatio }: TrueRange): boolean => highRatio === null || highRatio >= 1;
 
+export function spansLimit(ranges: CheckValues<TrueRange>): boolean {
+  const all = Object.values(ranges);
+  return !all.some(({ lowRatio }: TrueRange): boolean => (lowRatio ?? 0) >= 1) && all.some(reachesLimit);
+}
+
 /** Null if a profile that was in force states no uncertainty, or is not known. */
 export function resultUncertainty(measured: Measured, spread: BandSpread): ResultUncertainty | null {
   const error = widestOf(measured);
@@ -88,9 +93,7 @@ export function resultUncertainty(measured: Measured, spread: BandSpread): Resul
       highRatio: isUnbounded ? null : maxRatio * fromDb(error.readsLowDb),
     };
   }
-  const all = Object.values(ranges);
-  const isSurelyOver = all.some(({ lowRatio }: TrueRange): boolean => (lowRatio ?? 0) >= 1);
-  return { ...error, ranges, spansLimit: !isSurelyOver && all.some(reachesLimit) };
+  return { ...error, ranges, spansLimit: spansLimit(ranges) };
 }
 
 /** Such as "31.8 % to 160.0 %". */

@@ -28,3 +28,15 @@ export function populationOption(): Option {
     .default(DEFAULT_POPULATION)
     .argParser(parsePopulation);
 }
+
+// For records that have limits of their own. With no default, the one that is not given stays as the record has it.
+
+export function otherStandardOption(): Option {
+  const help = `judge the shifts again under another standard, never low: ${STANDARD_IDS.join(", ")}`;
+  return new Option("--standard <id>", help).argParser(parseStandard);
+}
+
+export function otherPopulationOption(): Option {
+  const help = "judge the shifts again for occupational or public; pregnant is taken as public";
+  return new Option("--population <who>", help).argParser(parsePopulation);
+}

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { OtherLimits } from "../../../lib/core/choices.js";
 import { InputError } from "../../../lib/input-error.js";
 import { readSmallFile } from "../../../lib/node/read-file.js";
 import { isInFile } from "../../log/damage.js";
@@ -10,7 +11,7 @@ import { readLogs } from "../../node/log.js";
 import { checkOutputPath, saveFile } from "../../node/save-file.js";
 import { EXCEEDED_STATUS, jsonText, warn } from "../terminal/output.js";
 
-export interface LogFlags {
+export interface LogFlags extends OtherLimits {
   json?: true;
   csv?: string;
   shiftsCsv?: string;
@@ -45,7 +46,7 @@ export async function runLog(paths: string[], flags: LogFlags): Promise<void> {
   const dates = parseGivenDates(flags.date ?? []);
   const log = readLogs(
     paths.map((name) => ({ name, bytes: readSmallFile(name, MAX_LOG_BYTES) })),
-    { dates },
+    { dates, standard: flags.standard, population: flags.population },
   );
   await saveCsvFiles(log, flags, paths);
   process.stdout.write(flags.json ? jsonText(withoutIntervals(log)) : logSummary(log, flags.events === true));

@@ -16,7 +16,7 @@ export async function* readParts(
   const unpacked: Unpacked[] = [];
   for (const file of files) unpacked.push(unpack(file.name, await file.load()));
   const meters = mergeFiles(unpacked).map(runsOf);
-  const found = gather(meters, new Core(module, options.withOwnReadings), []);
+  const found = gather(meters, new Core(module, options.withOwnReadings, options), []);
   const shifts = found.shifts.flat();
   yield {
     ...judgeShifts(shifts, found.between),

@@ -2,6 +2,7 @@
 import type { Doubt } from "../../../lib/result/doubt.js";
 import type { Log } from "../log.js";
 import type { Range } from "../ranges.js";
+import type { JudgeOptions } from "../shifts/core.js";
 
 /** What places a file among others without its bytes. It is small and plain JSON, since a register stores it. */
 export interface LogOutline {
@@ -28,7 +29,7 @@ export interface LogPart extends Log {
   between: Doubt[];
 }
 
-export interface PartOptions {
+export interface PartOptions extends JudgeOptions {
   /** Gives only the parts whose results the records at these positions can change, with any that lie between those. */
   readonly changed?: Range | undefined;
   /** Gives only the parts that hold these positions. */

@@ -1,6 +1,7 @@
 // The engine, for a log's setups. It is started only when first needed, and most shifts never need it.
 import { THIRTY_MINUTES_MS } from "../../../firmware/contract/engine.js";
 import type { CheckValues } from "../../../lib/core/check-values.js";
+import type { OtherLimits } from "../../../lib/core/choices.js";
 import type { CheckName } from "../../../lib/core/names.js";
 import { type Judging, Recount } from "../../../lib/core/recount.js";
 import { BandSpread } from "../../../lib/result/band-spread.js";
@@ -19,6 +20,14 @@ export function judgingOf(setup: Setup | undefined): Judging | undefined {
   return { standard, population, probes: probesOf(profile), instantMs: (settings ?? DEFAULT_SETTINGS).instantMs };
 }
 
+/** For a second judgement of a log's shifts. */
+export interface JudgeOptions {
+  /** Other limits than the meter had. What is left out stays as it was. */
+  readonly limits?: OtherLimits | undefined;
+  /** Names that give the same person count as one wearer's. */
+  readonly personOf?: ((wearer: string) => string | null) | undefined;
+}
+
 export class Core {
   readonly spread: BandSpread;
   #counting: Recount | undefined;
@@ -29,8 +38,9 @@ export class Core {
 
   /** `withOwnReadings` asks for every interval to be counted again, and not only those that can be the highest. */
   constructor(
-    private readonly module: WebAssembly.Module,
+    readonly module: WebAssembly.Module,
     readonly withOwnReadings: boolean = false,
+    readonly options: JudgeOptions = {},
   ) {
     this.spread = new BandSpread(module);
   }

@@ -91,7 +91,8 @@ export function unclosedOf({ source, fromS, toS, intervals }: Piece): Shown[] {
     const check = CHECK_NAMES[code];
     const isClosed = (interval: Interval): boolean => interval.fromS <= atS && atS <= interval.toS;
     if (check === undefined || atS <= fromS || atS > toS || intervals.some(isClosed)) return [];
-    return [{ fromS: atS, toS: atS, highest: { [check]: 1 } }];
+    const highest = { [check]: 1 };
+    return [{ fromS: atS, toS: atS, highest: source.converted?.(atS, highest) ?? highest }];
   });
 }
 
@@ -151,8 +152,8 @@ function takeLogged(figures: Figures, worn: Worn, counting: Counting, core: Core
     if (logged) open.push({ worn, interval, logged });
   }
   for (const unclosed of unclosedOf(piece)) {
-    for (const check of Object.keys(unclosed.highest) as CheckName[]) {
-      if (["exact", "low"].includes(loggedIn(unclosed, check))) figures.note(check, 1, piece, unclosed, true);
+    for (const [check, ratio] of Object.entries(unclosed.highest) as [CheckName, number][]) {
+      if (["exact", "low"].includes(loggedIn(unclosed, check))) figures.note(check, ratio, piece, unclosed, true);
     }
   }
   return open;

@@ -11,6 +11,7 @@ import type { Core } from "./core.js";
 import { isInField } from "./field.js";
 import { type Counting, type Figure, figuresOf, readingsOf, type Shown, unclosedOf, type Worn } from "./figures.js";
 import type { Group } from "./group.js";
+import type { NameKey } from "./names.js";
 import type { Piece } from "./pieces.js";
 import { type Exposure, NEVER } from "./windows.js";
 import { withEarlierOf } from "./with-earlier.js";
@@ -97,11 +98,17 @@ function earlierOf([first]: readonly Worn[], own: Counting): Piece[] {
   );
 }
 
-export function judgeShift(group: Group, shift: readonly Worn[], core: Core): Judged {
-  const { name, pieces, beganBy } = group;
+/** `names` are all that mean the shift's wearer. */
+export function judgeShift(
+  group: Group,
+  names: ReadonlySet<NameKey | undefined>,
+  shift: readonly Worn[],
+  core: Core,
+): Judged {
+  const { pieces, beganBy } = group;
   const own: Counting = {
     counts: (exposure: Exposure, during: Piece): boolean =>
-      (exposure.group === group || (exposure.name === name && exposure.epoch === pieces[0].epoch)) &&
+      (exposure.group === group || (names.has(exposure.name) && exposure.epoch === pieces[0].epoch)) &&
       !isDropped(exposure, during),
     errsHigh: true,
   };

@@ -24,6 +24,18 @@ export function keyOf(name: string): NameKey {
 
 export const NO_NAME: NameKey = keyOf("");
 
+/** The name, and any other spelling that means the same person. */
+export function namesLike(
+  name: NameKey,
+  spellings: ReadonlyMap<NameKey, string>,
+  personOf: ((wearer: string) => string | null) | undefined,
+): Set<NameKey> {
+  const names = new Set([name]);
+  const person = personOf?.(spellings.get(name) ?? "");
+  if (person) for (const [other, spelling] of spellings) if (personOf?.(spelling) === person) names.add(other);
+  return names;
+}
+
 /** The name at a run's start, and then each change. `spellings` gains the names that it spells out. */
 export function nameChangesOf({ reader }: Run, spellings: Map<NameKey, string>): NameChange[] {
   const changes: NameChange[] = [{ atS: 0, name: undefined, isHandover: false }];

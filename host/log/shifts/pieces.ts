@@ -3,6 +3,7 @@
 import { CLOCK_SLACK_S } from "../../../firmware/contract/log.js";
 import { firstWhere } from "../../../lib/binary/search.js";
 import { Kind, LOG_FIELDS } from "../../../lib/contract/codes.js";
+import type { CheckValues } from "../../../lib/core/check-values.js";
 import type { Doubt } from "../../../lib/result/doubt.js";
 import type { Stretch } from "../../../lib/result/result.js";
 import type { Estimate } from "../events.js";
@@ -25,6 +26,8 @@ export interface Source {
   /** Undefined for a false start. */
   timeOff: TimeOff | undefined;
   generalDoubts: Doubt[];
+  /** Under other limits: what logged values at this time come to. It gives undefined where they stand as they are. */
+  converted?: (atS: number, logged: CheckValues<number>) => CheckValues<number> | undefined;
 }
 
 /** `fromS` and `toS` are what the files show of it, which may be nothing. */

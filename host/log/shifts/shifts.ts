@@ -31,6 +31,7 @@ import { dangerOf } from "./field.js";
 import type { Figure, Worn } from "./figures.js";
 import { type Group, groupsOf, isWorn } from "./group.js";
 import { type Judged, judgeShift } from "./judge.js";
+import { namesLike } from "./names.js";
 import { type Piece, piecesOf, type Source } from "./pieces.js";
 import { WindowFollower } from "./windows.js";
 import { fieldBehind, firstOverAtS, highestOf } from "./worst-window.js";
@@ -181,7 +182,7 @@ export function shiftsOf(sources: readonly Source[], core: Core): MeterShifts {
     const worn = shift.map(({ piece }: Worn): Piece => piece);
     if (worn.length === 0) continue;
     const doubts = doubtsOf(group, worn, groups[index + 1]?.pieces[0], bouncing);
-    const judged = judgeShift(group, shift, core);
+    const judged = judgeShift(group, namesLike(group.name, spellings, core.options.personOf), shift, core);
     // A start that measured nothing, and missed nothing, is no shift.
     if (Object.keys(judged.figures).length === 0 && !judged.verdict && !doubts.some(mayReadLow)) continue;
     shifts.push(shiftOf(group, spellings.get(group.name) || null, worn, judged, doubts, core));

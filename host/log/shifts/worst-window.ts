@@ -17,7 +17,7 @@ interface Placed {
   toS: number;
 }
 
-/** The times that a piece's Exceeded or Highest records give for a check. */
+/** The times that a piece's Exceeded or Highest records give for a check. They hold only under the meter's limits. */
 function timesIn(piece: Piece, kind: number, check: CheckName): number[] {
   // A record that is logged as the piece ends looks back into it.
   return piece.source.run.reader
@@ -26,7 +26,8 @@ function timesIn(piece: Piece, kind: number, check: CheckName): number[] {
     .filter(
       ([atS, code]: [number, number]): boolean => CHECK_NAMES[code] === check && atS >= piece.fromS && atS <= piece.toS,
     )
-    .map(([atS]: [number, number]): number => atS);
+    .map(([atS]: [number, number]): number => atS)
+    .filter((atS: number): boolean => !piece.source.converted?.(atS, {}));
 }
 
 /** A logged value has coarse steps, so the meter says when it last rose within one. */

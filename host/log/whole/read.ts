@@ -1,8 +1,10 @@
+import type { PopulationName, StandardId } from "../../../lib/core/names.js";
 import { InputError } from "../../../lib/input-error.js";
 import type { Doubt } from "../../../lib/result/doubt.js";
 import { sensorCaveats } from "../../../lib/result/sensor-caveats.js";
 import { judge, judgeShifts } from "../../../lib/result/verdict.js";
 import { counted } from "../../../lib/text/amounts.js";
+import { againNotes, shiftsUnderLimits } from "../again/again.js";
 import { dateRuns, type GivenDate } from "../dates.js";
 import { generalDoubts, lossDoubts, sessionDoubts } from "../doubts.js";
 import { type GivenDates, givenUtcMs } from "../given-dates.js";
@@ -13,7 +15,6 @@ import { summarise } from "../session.js";
 import type { Shift } from "../shift.js";
 import { Core } from "../shifts/core.js";
 import type { Source } from "../shifts/pieces.js";
-import { shiftsOf } from "../shifts/shifts.js";
 import { timesOffOf } from "../time-off.js";
 import { type Unpacked, unpack } from "../unpack.js";
 import { inOrderWorked } from "./order.js";
@@ -26,6 +27,9 @@ export interface LogFile {
 
 export interface LogOptions {
   readonly dates?: GivenDates | undefined;
+  /** Either of these judges the shifts again under other limits. The one that is left out stays as the meter had it. */
+  readonly standard?: StandardId | undefined;
+  readonly population?: PopulationName | undefined;
 }
 
 /** What the logs have given so far. */
@@ -65,10 +69,11 @@ export function readLogFiles(
   const merged = mergeFiles(unpacked);
   const repeats = recordCount(unpacked) - recordCount(merged);
   const notes = repeats > 0 ? [`${counted(repeats, "record")} in more than one file counted once.`] : [];
+  notes.push(...againNotes(options));
   try {
     const { sessions, shifts, calibrations, damaged, between } = readMeters(
       merged.map(runsOf),
-      new Core(module, options.withOwnReadings),
+      new Core(module, options.withOwnReadings, { limits: options }),
       options.dates ?? {},
     );
     const emptyDoubts = empty.map(({ name }: LogFile): Doubt => emptyFileDoubt(name));
@@ -114,7 +119,7 @@ export function gather(meters: readonly MeterRuns[], core: Core, given: readonly
   for (const meter of meters) {
     found.between.push(...lossDoubts(meter.lossesBefore), ...meter.doubts);
     const sources = addSessions(found, meter, given, core);
-    const { shifts, calibrations, doubts } = shiftsOf([...sources.values()], core);
+    const { shifts, calibrations, doubts } = shiftsUnderLimits([...sources.values()], core);
     found.shifts.push(shifts);
     found.calibrations.push(...calibrations);
     found.between.push(...doubts);

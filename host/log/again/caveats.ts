@@ -1,0 +1,55 @@
+// What a shift that was judged again must say of its figures.
+
+import { covers, spanOf } from "../../../lib/core/bands.js";
+import type { Choice, OtherLimits } from "../../../lib/core/choices.js";
+import type { Levels } from "../../../lib/core/levels.js";
+import type { BandSpread } from "../../../lib/result/band-spread.js";
+import type { Doubt } from "../../../lib/result/doubt.js";
+import { formatBand } from "../../../lib/text/frequency.js";
+import type { Setup } from "../log.js";
+import type { Conversion } from "./conversion.js";
+import type { Lack } from "./readings.js";
+
+export const choiceText = ({ standard, population }: OtherLimits): string =>
+  [standard, population].filter(Boolean).join(", ");
+
+const KEPT: string = "so that part keeps the meter's own limits and cannot be judged again";
+
+const LACK_MESSAGES: Readonly<Record<Lack, string>> = {
+  lostProfile: `The record of the sensor is lost for some of the exposure, ${KEPT}.`,
+  outsideStandard: `A probe's band lies wholly outside the standard that was asked for, ${KEPT}.`,
+  noSuchPopulation: `Some of the exposure was measured for the public, for whom the standard that was asked for has no limits, ${KEPT}.`,
+  unseen: "The averages under these limits reach back to exposure that the files lack, so they may be too low.",
+  peak: "These limits have a peak check that the meter did not keep, and a log holds no peaks to judge it by.",
+};
+
+export const lackDoubt = (lack: Lack): Doubt => ({ kind: "unread", message: LACK_MESSAGES[lack] });
+
+/** A smaller factor is not worth a sentence. */
+const SLIGHT_FACTOR: number = 1.05;
+
+/** How far above the truth a conversion can put a steady field, by the frequency that it has. */
+function mostTooHigh({ factor, fields, judging }: Conversion, own: Setup, spread: BandSpread): number {
+  const part = own.profile ? spread.leastPart(own.profile, judging, "wholeBody", []) : 0;
+  return factor / (fields.at(-1)?.factor ?? factor) / part;
+}
+
+export function againNote(conversions: ReadonlyMap<Conversion, Setup>, spread: BandSpread): string {
+  const all = [...conversions];
+  const listed = (choices: readonly Choice[]): string => [...new Set(choices.map(choiceText))].join(" and ");
+  const [limits, measured] = [listed(all.map(([{ judging }]) => judging)), listed([...conversions.values()])];
+  const most = Math.max(...all.map(([conversion, own]): number => mostTooHigh(conversion, own, spread)));
+  const bound = "A log holds no frequencies, so the figures are upper bounds, for the worst in the sensor's band.";
+  const size = ` At the kindest, the whole-body figure is about ${Number(most.toPrecision(2))} times too high.`;
+  return `Judged again under ${limits}, from readings against ${measured}. ${bound}${most > SLIGHT_FACTOR && Number.isFinite(most) ? size : ""}`;
+}
+
+/** A band that lies partly outside a standard is judged on the overlap. */
+export function outsideDoubts(conversions: Iterable<Conversion>, levels: Levels): Doubt[] {
+  const messages = [...conversions].flatMap(({ judging: { standard, probes } }: Conversion): string[] => {
+    const range = levels.range(standard);
+    const message = `${standard} has limits only for ${formatBand(range)}, so the rest of the sensor's band is not judged.`;
+    return covers(range, spanOf(probes)) ? [] : [message];
+  });
+  return [...new Set(messages)].map((message: string): Doubt => ({ kind: "partial", message }));
+}
