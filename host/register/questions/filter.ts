@@ -1,8 +1,11 @@
 // Which shifts a question is about.
+import type { PopulationName, StandardId } from "../../../lib/core/names.js";
+import type { ShiftVerdict } from "../../../lib/result/verdict.js";
 import type { Holdings } from "../holdings.js";
 import { plainName } from "../holdings.js";
 import type { RegisteredShift } from "../rows.js";
-import { mayLieIn, type Period, periodOf } from "./period.js";
+import type { Contents } from "../tables/contents.js";
+import { type Period, periodOf } from "./period.js";
 
 /** What is left out rules out nothing. */
 export interface Filter {
@@ -18,6 +21,16 @@ export interface Filter {
   readonly timeZone?: string | undefined;
 }
 
+/** With `standard` or `population`, each shift is judged again. Of the two, one that is left out stays the shift's own. */
+export interface ShiftQuery extends Filter {
+  readonly standard?: StandardId | undefined;
+  readonly population?: PopulationName | undefined;
+  /** Only shifts with one of these, after any second judgement. */
+  readonly verdicts?: readonly ShiftVerdict[] | undefined;
+  /** Is told of each shift that lacks a date, and is left out only because its bounds lie outside `from` and `to`. */
+  readonly onUndatedLeftOut?: ((shift: RegisteredShift) => void) | undefined;
+}
+
 /** A filter made ready for use. It refuses a date or a zone that cannot be read. */
 export class Selection {
   readonly person: string | null | undefined;
@@ -25,19 +38,34 @@ export class Selection {
   readonly meter: string | undefined;
   readonly period: Period;
 
-  constructor(holdings: Pick<Holdings, "personOf">, filter: Filter) {
+  constructor(
+    private readonly holdings: Pick<Holdings, "personOf">,
+    filter: Filter,
+  ) {
     this.person = filter.wearer === undefined ? undefined : holdings.personOf(filter.wearer);
     this.site = filter.site === undefined ? undefined : plainName(filter.site);
     this.meter = filter.meter === undefined ? undefined : plainName(filter.meter);
     this.period = periodOf(filter);
   }
 
-  has(shift: RegisteredShift): boolean {
+  /** Whatever its dates. */
+  hasNamesOf({ wearer, site, serialNumber }: RegisteredShift): boolean {
+    return this.#hasNames({ wearers: [wearer ?? ""], sites: [site ?? ""], serialNumbers: [serialNumber] });
+  }
+
+  /** False if a file with these contents can hold none of the shifts. */
+  mayBeIn({ span, ...names }: Contents): boolean {
     return (
-      (this.person === undefined || shift.person === this.person) &&
-      (this.site === undefined || plainName(shift.site ?? "") === this.site) &&
-      (this.meter === undefined || plainName(shift.serialNumber) === this.meter) &&
-      mayLieIn(this.period, shift)
+      this.#hasNames(names) && (span === null || (span.fromMs <= this.period.toMs && span.toMs >= this.period.fromMs))
+    );
+  }
+
+  #hasNames({ wearers, sites, serialNumbers }: Omit<Contents, "span">): boolean {
+    const { person, site, meter } = this;
+    return (
+      (person === undefined || wearers.some((wearer: string): boolean => this.holdings.personOf(wearer) === person)) &&
+      (site === undefined || sites.map(plainName).includes(site)) &&
+      (meter === undefined || serialNumbers.map(plainName).includes(meter))
     );
   }
 }

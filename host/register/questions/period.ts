@@ -55,6 +55,8 @@ export function periodOf({
   return { fromMs, toMs };
 }
 
+export const lacksDate = ({ startTime, endTime }: Dates): boolean => startTime === null || endTime === null;
+
 /** True if any of it lies in the period. Where a date is lacking, true unless its bounds rule that out. */
 export function mayLieIn({ fromMs, toMs }: Period, { startTime, endTime, notBefore, notAfter }: Dates): boolean {
   const [earliest, latest] = [startTime ?? notBefore, endTime ?? notAfter];

@@ -3,6 +3,7 @@ import type { Range } from "../../log/ranges.js";
 import type { RegisteredSession, RegisteredShift, RowSource } from "../rows.js";
 import type { Change } from "../store/types.js";
 import { MONTHLY_TABLES, type MonthlyTable } from "./columns.js";
+import { contentsOf, type MeterContents, readContents, writeContents } from "./contents.js";
 import { detailOf, flatSession, flatShift } from "./flat.js";
 import { type FlatRow, parquetOfRows, rowsOfParquet } from "./parquet.js";
 import { indexPath, intervalsPath, monthlyPath, monthOf } from "./partition.js";
@@ -46,12 +47,13 @@ export class MeterTables {
     private readonly change: Change,
     private readonly meterKey: string,
     private readonly index: Index,
+    private readonly contents: MeterContents,
   ) {}
 
   static async open(change: Change, meterKey: string): Promise<MeterTables> {
     const path = indexPath(meterKey);
     const index = change.files.has(path) ? JSON.parse(new TextDecoder().decode(await change.read(path))) : {};
-    return new MeterTables(change, meterKey, index);
+    return new MeterTables(change, meterKey, index, await readContents(change, meterKey));
   }
 
   /** These rows take the place of all that began at those positions. Returns the shifts that they replaced. */
@@ -79,6 +81,7 @@ export class MeterTables {
   async close(): Promise<void> {
     await this.#writeMonths();
     await this.change.put(indexPath(this.meterKey), new TextEncoder().encode(indexText(this.index)));
+    await writeContents(this.change, this.meterKey, this.contents);
   }
 
   async #take(id: string, { from, to }: Range): Promise<RegisteredShift[]> {
@@ -122,6 +125,8 @@ export class MeterTables {
 
   async #writeMonths(): Promise<void> {
     for (const [name, month] of this.#open) {
+      if (month.shifts.length > 0) this.contents.set(name, contentsOf(month.shifts));
+      else this.contents.delete(name);
       for (const table of TABLES) {
         const [path, rows] = [monthlyPath(table, name, this.meterKey), month[table].sort(compareRows)];
         if (rows.length > 0) await this.change.put(path, parquetOfRows(MONTHLY_TABLES[table], rows));

@@ -36,6 +36,10 @@ export function intervalsPath(month: string, shiftId: string): string {
   return `tables/intervals/month=${month}/${shiftId}.parquet`;
 }
 
+export function contentsPath(meterKey: string): string {
+  return `tables/index/${meterKey}.contents.json`;
+}
+
 export function indexPath(meterKey: string): string {
   return `tables/index/${meterKey}.json`;
 }

@@ -35,11 +35,12 @@ async function* rowsIn<Read extends Row>(
   view: View,
   table: MonthlyTable,
   months: readonly string[] | undefined,
+  isWanted: (path: string) => boolean = (): boolean => true,
 ): AsyncGenerator<Read> {
   for (const [month, paths] of pathsByMonth(view, table)) {
     if (months && !months.includes(month)) continue;
     const rows: Read[] = [];
-    for (const path of paths) {
+    for (const path of paths.filter(isWanted)) {
       for (const flat of await rowsOfParquet(await view.read(path), ["detail"])) rows.push(detailOf<Read>(flat));
     }
     yield* inOrderWorked(rows);
@@ -50,8 +51,12 @@ export function shiftMonths(view: View): string[] {
   return [...pathsByMonth(view, "shifts").keys()];
 }
 
-export function shiftsIn(view: View, months?: readonly string[]): AsyncGenerator<RegisteredShift> {
-  return rowsIn(view, "shifts", months);
+export function shiftsIn(
+  view: View,
+  months?: readonly string[],
+  isWanted?: (path: string) => boolean,
+): AsyncGenerator<RegisteredShift> {
+  return rowsIn(view, "shifts", months, isWanted);
 }
 
 export function sessionsIn(view: View, months?: readonly string[]): AsyncGenerator<RegisteredSession> {
