@@ -2,15 +2,14 @@ import type { CheckName } from "../../lib/core/names.js";
 import type { Doubt } from "../../lib/result/doubt.js";
 import { columnName, lowRatioCell, ratioCell } from "../text/csv-cells.js";
 import { driversText } from "../text/sensor.js";
-import { asText, csvText } from "./csv-text.js";
+import { asText, type CsvColumn, csvHeader, csvRow } from "./csv-text.js";
 import type { Log } from "./log.js";
 import { LOGGED_CHECKS } from "./record.js";
 import type { Shift } from "./shift.js";
 
-/** A null is an empty cell. */
-type Column = [name: string, cell: (shift: Shift, index: number) => string | number | null | undefined];
+type Column = CsvColumn<Shift>;
 
-function checkColumns(check: CheckName): Column[] {
+export function checkColumns(check: CheckName): Column[] {
   const name = columnName(check);
   return [
     [`max_${name}_ratio`, ({ checks }) => ratioCell(checks[check]?.maxRatio)],
@@ -29,7 +28,7 @@ function sensorColumns(check: CheckName): Column[] {
   ];
 }
 
-const COLUMNS: readonly Column[] = [
+export const SHIFT_COLUMNS: readonly Column[] = [
   ["shift", (_, index) => index + 1],
   ["wearer", ({ wearer }) => asText(wearer ?? "")],
   ["serial_number", ({ serialNumber }) => asText(serialNumber)],
@@ -60,11 +59,6 @@ const COLUMNS: readonly Column[] = [
 
 /** A row for each shift. */
 export function shiftsToCsv({ shifts }: Pick<Log, "shifts">): string {
-  const rows = shifts.map((shift: Shift, index: number): string[] =>
-    COLUMNS.map(([, cell]: Column): string => String(cell(shift, index) ?? "")),
-  );
-  return csvText(
-    COLUMNS.map(([name]: Column): string => name),
-    rows,
-  );
+  const rows = shifts.map((shift: Shift, index: number): string => csvRow(SHIFT_COLUMNS, shift, index));
+  return csvHeader(SHIFT_COLUMNS) + rows.join("");
 }

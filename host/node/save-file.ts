@@ -56,6 +56,23 @@ export function saveFile(path: string, content: Uint8Array | string, mayReplace:
   flushFolder(dirname(path));
 }
 
+/** As `saveFile`, for text that is too long to hold. It replaces a file. A failure of `chunks` leaves that as it was. */
+export async function saveStream(path: string, chunks: AsyncIterable<string>): Promise<void> {
+  checkSavable(path, true);
+  const part = new PartFile(path);
+  try {
+    // Made before any wait, so that a signal cannot come between the file's removal and its making.
+    fs.closeSync(fs.openSync(part.path, "wx"));
+    await fs.promises.writeFile(part.path, chunks, { flag: "r+", flush: true });
+    fs.renameSync(part.path, path);
+  } catch (error: unknown) {
+    throw writeError(path, error);
+  } finally {
+    await part.remove();
+  }
+  flushFolder(dirname(path));
+}
+
 /** A hard link fails if the name has just been taken. A memory stick has no hard links, so there it looks once more. */
 function publishNew(temporary: string, path: string): void {
   try {

@@ -4,6 +4,7 @@ import { PROFILE } from "../../../firmware/contract/declared/profile.js";
 import type { TraceName } from "../../../lib/setup/calibration.js";
 import { jsonOption } from "../options/result.js";
 import { populationOption, standardOption } from "../options/standard.js";
+import { filled, keyOption } from "../register/options.js";
 import type { CalibrateFlags } from "./calibrate.js";
 import type { ConfigureFlags } from "./configure.js";
 import type { DownloadFlags } from "./download.js";
@@ -24,6 +25,12 @@ export function addDownloadCommand(program: Command): void {
     .option("--all", "the whole log, including what was downloaded before")
     .option("--force", "replace the file if it exists")
     .option("--keep-clock", "leave the meter's clock as it is")
+    .option(
+      "--register <folder>",
+      "add it to this register, which has the only copy unless you give --output",
+      filled("--register"),
+    )
+    .addOption(keyOption())
     .addOption(jsonOption())
     .action(async (flags: DownloadFlags): Promise<void> => (await import("./download.js")).runDownload(flags));
 }

@@ -1,14 +1,21 @@
 import type { Command } from "commander";
+import { addAddCommand, addAliasCommand, addRebuildCommand } from "./changes.js";
 import { addNewKeyCommand } from "./new-key.js";
+import { addMetersCommand, addPeopleCommand, addShiftsCommand } from "./questions.js";
 import { addVerifyCommand } from "./verify.js";
 
 /** Each entry adds one subcommand, in the order of the help text. Work that is slow to load is imported by its action. */
 const SUBCOMMANDS: readonly ((register: Command) => void)[] = [
-  // Adding, and the questions.
+  addAddCommand,
+  addShiftsCommand,
+  addPeopleCommand,
+  addMetersCommand,
+  addAliasCommand,
   // The documents.
   // Upkeep.
   addVerifyCommand,
   addNewKeyCommand,
+  addRebuildCommand,
 ];
 
 export function addRegisterCommand(program: Command): void {

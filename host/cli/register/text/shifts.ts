@@ -1,0 +1,73 @@
+// Shifts as a table.
+import { counted } from "../../../../lib/text/amounts.js";
+import type { ShiftInBrief } from "../../../register/questions/people.js";
+import { count, emptyTally, isOver, type Tally } from "../../../register/questions/tally.js";
+import type { RegisteredShift } from "../../../register/rows.js";
+import type { TimeZone } from "../../../report/time-zone.js";
+import { type TableColumn, tableLines, wrapped } from "../../../text/table.js";
+import { readsLow } from "../../../text/verdict.js";
+import {
+  checkWord,
+  highestOf,
+  hoursText,
+  minuteText,
+  NO_NAME,
+  ratioText,
+  verdictsText,
+  zoneSentence,
+} from "./cells.js";
+
+const COLUMNS: readonly TableColumn[] = [
+  { title: "Start" },
+  { title: "Hours", kind: "figure" },
+  { title: "Wearer", kind: "words" },
+  { title: "Site", kind: "words" },
+  { title: "Meter", kind: "words", leastWidth: 16 },
+  { title: "Highest", kind: "figure" },
+  { title: "Check", kind: "words" },
+  { title: "Verdict" },
+];
+
+function rowOf(shift: ShiftInBrief, zone: TimeZone): string[] {
+  const highest = highestOf(shift.checks);
+  return [
+    minuteText(zone, shift.startTime),
+    hoursText(shift.durationS),
+    shift.person ?? NO_NAME,
+    shift.site ?? "",
+    shift.serialNumber,
+    highest ? ratioText(highest[1].maxRatio, readsLow(shift)) : "",
+    highest ? checkWord(highest[0]) : "",
+    `${isOver(shift) ? shift.verdict.toUpperCase() : shift.verdict}${shift.together ? "*" : ""}`,
+  ];
+}
+
+const TOGETHER_NOTE: string = "* Judged together with the same person's shift on another meter.";
+
+export function shiftLines(shifts: readonly ShiftInBrief[], zone: TimeZone): string[] {
+  const rows = shifts.map((shift: ShiftInBrief): string[] => rowOf(shift, zone));
+  return [...tableLines(COLUMNS, rows), ...(shifts.some(({ together }) => together) ? [TOGETHER_NOTE] : [])];
+}
+
+/** It keeps only each row's few words, so that 30 years of them are small. */
+export async function* shiftsText(shifts: AsyncIterable<RegisteredShift>, zone: TimeZone): AsyncGenerator<string> {
+  const rows: string[][] = [];
+  const tally: Tally = emptyTally();
+  const limits = new Set<string>();
+  let [hasTogether, hasLow] = [false, false];
+  for await (const shift of shifts) {
+    rows.push(rowOf(shift, zone));
+    count(tally, shift);
+    for (const { standard, population } of [shift, ...Object.values(shift.checks)])
+      limits.add(`${standard}, ${population}`);
+    hasTogether ||= shift.together !== null;
+    hasLow ||= readsLow(shift);
+  }
+  if (rows.length === 0) return yield "No shifts.";
+  yield* tableLines(COLUMNS, rows);
+  yield "";
+  if (hasTogether) yield TOGETHER_NOTE;
+  if (hasLow) yield "≥ The field was beyond the sensor's range, so the truth is higher.";
+  yield `${counted(tally.shifts, "shift")}: ${verdictsText(tally.verdicts)}.`;
+  yield* wrapped(`Limits: ${[...limits].join("; ")}. ${zoneSentence(zone)}`);
+}
