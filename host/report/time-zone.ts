@@ -10,6 +10,10 @@ const DAY_MS: number = 24 * 3600 * 1000;
 /** No zone changes its offset and changes it back within this. */
 const SEARCH_STEP_MS: number = 7 * DAY_MS;
 
+/** The two ways in which host/log/ writes one. A file's name may hold the like, and then has its ending after it. */
+const TIME_IN_MESSAGE: RegExp =
+  /(?<= )\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d\.\d{3}Z| \d\d:\d\d:\d\d UTC)(?=$|[ ,;:]|\.( |$))/g;
+
 function formatIn(timeZone: string | undefined): Intl.DateTimeFormat {
   try {
     return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
@@ -62,6 +66,13 @@ export class TimeZone {
     const shownMs = [beforeMs, afterMs].filter((utcMs: number): boolean => this.wallMs(utcMs) === wallMs);
     if (shownMs.length === 0) shownMs.push(this.#change(afterMs, beforeMs));
     return [Math.min(...shownMs), Math.max(...shownMs)];
+  }
+
+  /** Puts the times in one of a log's messages into this zone. */
+  localise(message: string): string {
+    return message.replace(TIME_IN_MESSAGE, (time: string): string =>
+      this.text(time.replace(" UTC", "Z").replace(" ", "T")),
+    );
   }
 
   /** A start without an offset is shown as the file gives it. */

@@ -30,9 +30,18 @@ export function worstCheck(recording: Recording): NamedCheck | undefined {
   return limits.sort((a: NamedCheck, b: NamedCheck) => decidingRatio(recording, b) - decidingRatio(recording, a))[0];
 }
 
-/** All the limits that were in force in these recordings. */
+/** When any limit was first passed. */
+export function firstExceededS(recording: Recording): number | undefined {
+  const timesS = checksOf(recording).flatMap((check: NamedCheck) =>
+    check.guidance ? [] : (check.firstExceededS ?? []),
+  );
+  return timesS.length > 0 ? Math.min(...timesS) : undefined;
+}
+
+/** The limits that were in force in these recordings, each once. */
 export function limitsIn(recordings: readonly Recording[]): Choice[] {
-  return recordings.flatMap(({ result, shift }: Recording): Choice[] => [...(shift?.setups ?? []), result]);
+  const all = recordings.flatMap(({ result, shift }: Recording): Choice[] => [...(shift?.setups ?? []), result]);
+  return [...new Map(all.map((it: Choice): [string, Choice] => [`${it.standard} ${it.population}`, it])).values()];
 }
 
 /** A shift's time off does not count. */

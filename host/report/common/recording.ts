@@ -46,6 +46,22 @@ export interface PlacedShift extends Omit<Shift, "stretches" | "pulseStretches" 
   events: LogEvent[];
 }
 
+/** Where a shift's readings were. */
+export interface Heights {
+  /** The highest reading at each height, to the metre, in the order of their times. */
+  placed: Peaks[];
+  unplaced: { lengthS: number; highestInstant: number };
+}
+
+/** What is worked out from all of a recording's intervals, before they are merged into longer steps. */
+export interface Thinned {
+  intervalCount: number;
+  stepS: number;
+  heights: Heights;
+  /** The interval with each alarm's highest reading, by the alarm's start. */
+  alarmPeaks: ReadonlyMap<number, Peaks | undefined>;
+}
+
 /** One shift of a log, or one trace. */
 export interface Recording {
   /** The wearer, or else the meter or the file. It is free text from a user. */
@@ -57,6 +73,12 @@ export interface Recording {
   damaged: readonly Damage[];
   shift?: PlacedShift;
   trace?: { file: string; gainDb: number };
+  /** The next three are set only in a long report. */
+  thinned?: Thinned;
+  /** A longer list than `mostRows` gives only its chief rows. `columns` is the width of the still picture. */
+  abridged?: { mostRows: number; columns: number };
+  /** It has only its row in the overview. */
+  hasNoSection?: true;
 }
 
 export interface ShownCalibration extends CalibrationStretch {
@@ -66,7 +88,7 @@ export interface ShownCalibration extends CalibrationStretch {
 
 export interface SourceFile {
   name: string;
-  kind: "log" | "trace";
+  kind: "log" | "trace" | "unread";
   sizeBytes: number;
 }
 

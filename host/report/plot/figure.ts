@@ -1,7 +1,8 @@
 // A recording's figure: a still picture for paper and for readers that run no scripts, and the data for the viewer.
+import { lengthText } from "../../../lib/text/amounts.js";
 import { type Content, type Html, html, jsonElement } from "../common/html.js";
 import { checksOf } from "../common/outcome.js";
-import type { Recording } from "../common/recording.js";
+import type { Recording, Thinned } from "../common/recording.js";
 import { lineColumns, runsOf, type View } from "./columns.js";
 import { frame, layers, strokeOf } from "./frame.js";
 import { plotOf } from "./pack.js";
@@ -34,21 +35,22 @@ function path(plot: Plot, panel: Panel, line: Line, view: View): string {
   return steps.join("");
 }
 
-function laneKey({ lanes }: Plot): Content {
+function caption({ lanes }: Plot, thinned: Thinned | undefined): Content {
   const keys = lanes.flatMap(({ kind, title }: Lane): Html[] =>
     LANE_MEANINGS[kind] ? [html`<b>${title}:</b> ${LANE_MEANINGS[kind]} `] : [],
   );
-  return keys.length > 0 && html`<figcaption>${keys}</figcaption>`;
+  const steps = thinned && `Each step of ${lengthText(thinned.stepS)} is drawn at its highest value.`;
+  return (keys.length > 0 || steps) && html`<figcaption>${keys}${steps}</figcaption>`;
 }
 
-export function figure(recording: Recording): Content {
-  const { peaks, span } = recording;
+export function figure(recording: Recording, id?: string): Content {
+  const { peaks, span, abridged, thinned } = recording;
   if (peaks.length === 0 || span.toS <= span.fromS || checksOf(recording).length === 0) return null;
   const plot = plotOf(recording);
-  const view = { ...plot.span, columns: COLUMNS };
-  const lines = (panel: Panel): Html => html`<svg class="lines" viewBox="0 0 ${COLUMNS} ${ROWS}"
+  const view = { ...plot.span, columns: abridged?.columns ?? COLUMNS };
+  const lines = (panel: Panel): Html => html`<svg class="lines" viewBox="0 0 ${view.columns} ${ROWS}"
     preserveAspectRatio="none">
     ${panel.lines.map((line: Line): Html => html`<path ${strokeOf(line)} d="${path(plot, panel, line, view)}"/>`)}</svg>`;
-  return html`<figure class="plot"><div class="still">${frame(plot, layers(plot, view, MOST_TICKS), lines)}</div>
-    ${laneKey(plot)}${jsonElement(plot)}</figure>`;
+  return html`<figure class="plot"${id && html` id="${id}"`}><div class="still">${frame(plot, layers(plot, view, MOST_TICKS), lines)}</div>
+    ${caption(plot, thinned)}${jsonElement(plot)}</figure>`;
 }

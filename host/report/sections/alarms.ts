@@ -2,14 +2,16 @@
 import { ALARM_LEVELS, type AlarmLevelName } from "../../../lib/core/names.js";
 import type { Stretch } from "../../../lib/result/result.js";
 import { totalS } from "../../../lib/result/stretches.js";
-import { counted, lengthText } from "../../../lib/text/amounts.js";
+import { counted, lengthText, percentText } from "../../../lib/text/amounts.js";
 import { driversText } from "../../text/sensor.js";
 import { CAUSE_WORDS } from "../../text/words.js";
-import { alarmStretches, type Episode, episodesOf, severity } from "../common/alarms.js";
+import { alarmStretches, byGravity, type Episode, episodesOf } from "../common/alarms.js";
 import { timeText } from "../common/clock.js";
 import { type Content, type Html, html } from "../common/html.js";
 import type { Recording } from "../common/recording.js";
-import { folded, levelBadge, time } from "./parts.js";
+import { strongestInAlarm } from "../common/strongest.js";
+import { alarmHeight } from "./heights.js";
+import { folded, levelBadge, time, timeInPlot } from "./parts.js";
 
 const MOST_ALARMS: number = 15;
 /** No check raises an alarm from under this, at the default settings. */
@@ -27,7 +29,8 @@ function shiftText({ shift, peaks }: Recording): Content {
   ];
 }
 
-export function alarmsPart(recording: Recording): Html {
+/** With `plotId`, each alarm leads to its place in that plot. */
+export function alarmsPart(recording: Recording, plotId?: string): Html {
   const { clock } = recording;
   const stretches = alarmStretches(recording);
   const episodes = episodesOf(stretches, recording.shift?.pauses);
@@ -49,21 +52,22 @@ export function alarmsPart(recording: Recording): Html {
       hasPulses && html`<small>${pulses}</small>`,
     ];
   };
-  const row = ({ fromS, toS, highest }: Episode): Content[] => [
-    time(timeText(clock, fromS)),
-    lengthText(toS - fromS),
-    html`${levelBadge(highest.level)} ${highest.atS - fromS >= 1 && time(`from ${timeText(clock, highest.atS)}`)}`,
-    causeText({ fromS, toS, highest }),
-  ];
-  const gravest = episodes
-    .toSorted(
-      (a: Episode, b: Episode): number =>
-        severity(b.highest.level) - severity(a.highest.level) || totalS([b]) - totalS([a]),
-    )
-    .slice(0, MOST_ALARMS)
-    .sort((first: Episode, second: Episode): number => first.fromS - second.fromS);
-  const headings = ["Start", "Lasted", "Highest level", "Cause"];
+  const row = (episode: Episode): Content[] => {
+    const { fromS, toS, highest } = episode;
+    const strongest = strongestInAlarm(recording, episode);
+    return [
+      timeInPlot(timeText(clock, fromS), episode, plotId, strongest && (strongest.fromS + strongest.toS) / 2),
+      lengthText(toS - fromS),
+      html`${levelBadge(highest.level)} ${highest.atS - fromS >= 1 && time(`from ${timeText(clock, highest.atS)}`)}`,
+      causeText(episode),
+      strongest && html`${time(percentText(strongest.highestInstant))} ${alarmHeight(recording, episode)}`,
+    ];
+  };
+  const rows = episodes.map(row);
+  const gravest = new Set(episodes.toSorted(byGravity).slice(0, MOST_ALARMS));
+  const shown = rows.filter((_: Content[], index: number): boolean => gravest.has(episodes[index] as Episode));
+  const headings = ["Start", "Lasted", "Highest level", "Cause", "Highest reading"];
   return html`<h3>Alarms</h3><p class="lead">${counted(episodes.length, "alarm")}: ${totals.join(", ")}.
     ${recording.trace && "They are what a meter would have raised."}${shiftText(recording)}</p>
-    ${folded(headings, episodes.map(row), gravest.map(row), "highest and longest")}`;
+    ${folded(headings, rows, shown, "highest and longest", recording.abridged?.mostRows)}`;
 }

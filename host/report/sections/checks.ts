@@ -25,10 +25,10 @@ function isUncertain({ recording, check }: Entry): boolean {
 
 function result(entry: Entry): Content {
   const { recording, check } = entry;
-  if (check.guidance) return check.maxRatio >= 1 ? "Above guidance" : "Guidance only";
-  return badge(
-    isUncertain(entry) ? "uncertain" : judge({ [check.name]: check }, true, recording.result.doubts).outcome,
-  );
+  const from = check.firstExceededS !== null && time(`from ${timeText(recording.clock, check.firstExceededS)}`);
+  if (check.guidance) return html`${check.maxRatio >= 1 ? "Above guidance" : "Guidance only"} ${from}`;
+  const { outcome } = judge({ [check.name]: check }, true, recording.result.doubts);
+  return html`${badge(isUncertain(entry) ? "uncertain" : outcome)} ${from}`;
 }
 
 export function meterText(recording: Recording, check: NamedCheck): Content {
@@ -61,8 +61,7 @@ export function checksTable(recording: Recording): Content {
     value({ recording, check }, [recording]),
     ...(earlier ? [percentText(earlier[check.name] ?? check.maxRatio)] : []),
     [time(timeText(clock, check.atS)), fieldText({ recording, check })],
-    html`${result({ recording, check })}
-      ${check.firstExceededS !== null && time(`from ${timeText(clock, check.firstExceededS)}`)}`,
+    result({ recording, check }),
   ]);
   const headings = [heading([recording]), "Highest", ...(earlier ? ["With earlier"] : []), "Reached at", "Result"];
   const handover =

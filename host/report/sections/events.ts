@@ -5,22 +5,22 @@ import { type Content, type Html, html } from "../common/html.js";
 import type { Recording } from "../common/recording.js";
 import { metresText } from "../plot/scale.js";
 import { positionText } from "./heights.js";
-import { folded, time } from "./parts.js";
+import { folded, timeInPlot } from "./parts.js";
 
 const MOST_EVENTS: number = 15;
 /** Markers do not count among those, as the plots refer to them. */
 const MOST_MARKERS: number = 50;
 
-function markerText({ number, heightM, position }: Marker): Html {
+export function markerText({ number, heightM, position }: Marker): Html {
   return html`<b>Marker ${number}</b>${heightM !== null && `, at ${metresText(heightM)}`}${position && `, ${positionText(position)}`}`;
 }
 
-export function eventsPart({ shift, clock }: Recording): Content {
+export function eventsPart({ shift, clock, abridged }: Recording, plotId?: string): Content {
   if (!shift) return null;
   const entry = (atS: number, text: Content, isShown: boolean) => ({
     atS,
     isShown,
-    row: [time(timeText(clock, atS)), text],
+    row: [timeInPlot(timeText(clock, atS), { fromS: atS, toS: atS }, plotId), text],
   });
   const entries = [
     ...shift.events.map(({ atS, message }, index: number) => entry(atS, message, index < MOST_EVENTS)),
@@ -32,5 +32,5 @@ export function eventsPart({ shift, clock }: Recording): Content {
   const [rows, shown] = [entries, entries.filter(({ isShown }) => isShown)].map((some) => some.map(({ row }) => row));
   const hasMarkers = shift.markers.length > 0;
   return html`<h3>${hasMarkers ? "Markers and other" : "Other"} events</h3>
-    <div class="events">${folded(["Time", "Event"], rows ?? [], shown ?? [], hasMarkers ? "markers and the first events:" : "first")}</div>`;
+    <div class="events">${folded(["Time", "Event"], rows ?? [], shown ?? [], hasMarkers ? "markers and the first events:" : "first", abridged?.mostRows)}</div>`;
 }

@@ -1,11 +1,12 @@
 // Where the field was: against height, and by position.
-import { totalS } from "../../../lib/result/stretches.js";
+import type { Stretch } from "../../../lib/result/result.js";
 import { lengthText, percentText } from "../../../lib/text/amounts.js";
 import type { Position } from "../../log/when-where.js";
 import { timeText } from "../common/clock.js";
 import { type Content, html } from "../common/html.js";
 import type { NamedCheck } from "../common/outcome.js";
-import type { Peaks, PlacedShift, Recording } from "../common/recording.js";
+import type { PlacedShift, Recording } from "../common/recording.js";
+import { heightsOf, strongestInAlarm, strongestOf } from "../common/strongest.js";
 import { heightFigure } from "../plot/by-height.js";
 import { metresText } from "../plot/scale.js";
 import { folded, time } from "./parts.js";
@@ -27,11 +28,9 @@ export function checkHeight({ shift }: Recording, { name }: NamedCheck): Content
   return shift?.hasClimbed && heightM !== null && time(`at ${metresText(heightM)}`);
 }
 
-function highestOf(peaks: readonly Peaks[]): Peaks | undefined {
-  return peaks.reduce<Peaks | undefined>(
-    (best, next) => (best && best.highestInstant >= next.highestInstant ? best : next),
-    undefined,
-  );
+export function alarmHeight(recording: Recording, alarm: Stretch): Content {
+  const heightM = strongestInAlarm(recording, alarm)?.heightM ?? null;
+  return recording.shift?.hasClimbed && heightM !== null && time(`at ${metresText(heightM)}`);
 }
 
 function noHeightText({ lacked, lost }: PlacedShift): string {
@@ -39,18 +38,18 @@ function noHeightText({ lacked, lost }: PlacedShift): string {
   return lost.includes("barometer") ? "The barometer failed, so there are no heights." : "The log holds no heights.";
 }
 
-export function heightPart({ shift, peaks, clock }: Recording): Content {
+export function heightPart(recording: Recording): Content {
+  const { shift, clock } = recording;
   if (!shift) return null;
-  const placed = peaks.filter(({ heightM }: Peaks): boolean => heightM !== null);
-  const highest = highestOf(placed);
+  const { placed, unplaced } = heightsOf(recording);
+  const highest = strongestOf(placed);
   if (!highest) return html`<h3>The field against height</h3><p>${noHeightText(shift)}</p>`;
 
-  const unplaced = peaks.filter(({ heightM }: Peaks): boolean => heightM === null);
-  const other = highestOf(unplaced)?.highestInstant ?? 0;
+  const other = unplaced.highestInstant;
   const isOtherHigher = other > highest.highestInstant;
   const unknown =
-    (isOtherHigher || totalS(unplaced) >= LEAST_UNKNOWN_S) &&
-    `For ${lengthText(totalS(unplaced))} the height is not known, and the highest reading then was ${percentText(other)}.`;
+    (isOtherHigher || unplaced.lengthS >= LEAST_UNKNOWN_S) &&
+    `For ${lengthText(unplaced.lengthS)} the height is not known, and the highest reading then was ${percentText(other)}.`;
   const { hasClimbed } = shift;
   const markers = shift.markers.flatMap(({ heightM, number }): [number, number][] =>
     heightM === null ? [] : [[heightM, number]],
@@ -62,7 +61,7 @@ export function heightPart({ shift, peaks, clock }: Recording): Content {
     ${hasClimbed && heightFigure(placed, markers)}`;
 }
 
-export function positionsPart({ shift, clock }: Recording): Content {
+export function positionsPart({ shift, clock, abridged }: Recording): Content {
   const positions = shift?.positions ?? [];
   if (positions.length === 0) return null;
   const step = Math.ceil(positions.length / MOST_POSITIONS);
@@ -71,5 +70,5 @@ export function positionsPart({ shift, clock }: Recording): Content {
     .map((position): Content[] => [time(timeText(clock, position.atS)), positionText(position)]);
   return html`<h3>Positions</h3>
     ${step > 1 && html`<p class="lead">One in ${step} of the ${positions.length} that were logged.</p>`}
-    <div class="events">${folded(["From", "Position"], rows, rows.slice(0, MOST_SHOWN_POSITIONS), "first")}</div>`;
+    <div class="events">${folded(["From", "Position"], rows, rows.slice(0, MOST_SHOWN_POSITIONS), "first", abridged?.mostRows)}</div>`;
 }

@@ -13,7 +13,7 @@ import { timeText } from "../common/clock.js";
 import { type Content, type Html, html } from "../common/html.js";
 import type { PlacedPause, Recording } from "../common/recording.js";
 import { repeatsOf } from "../common/repeats.js";
-import { folded, time } from "./parts.js";
+import { folded, time, timeInPlot } from "./parts.js";
 
 const MOST_INTERRUPTIONS: number = 200;
 /** The clock cannot time a cut that is shorter. */
@@ -98,19 +98,21 @@ function lastedText(run: Group<Entry>): Content {
   return lengthS > 0 && time(`${lengthText(lengthS)}${run.length > 1 ? " in all" : ""}`);
 }
 
-export function interruptionsPart(recording: Recording): Html {
-  const { clock, shift } = recording;
+export function interruptionsPart(recording: Recording, plotId?: string): Html {
+  const { clock, shift, abridged } = recording;
   const row = (run: Group<Entry>): Content[] => {
     const [{ fromS, title, meaning, pause }] = run;
     const isRun = run.length > 1;
-    const times = isRun && html`${run.length} times, until ${time(timeText(clock, run.at(-1)?.toS ?? fromS))}. `;
+    const toS = run.at(-1)?.toS ?? fromS;
+    const times = isRun && html`${run.length} times, until ${time(timeText(clock, toS))}. `;
     return [
-      time(timeText(clock, fromS)),
+      timeInPlot(timeText(clock, fromS), { fromS, toS }, plotId),
       lastedText(run),
       html`<b>${title}</b> ${times}${pause ? pausesText(run.flatMap((it: Entry) => it.pause ?? [])) : meaning}`,
     ];
   };
   const rows = entriesOf(recording).map(row);
+  const shown = rows.slice(0, Math.min(MOST_INTERRUPTIONS, abridged?.mostRows ?? MOST_INTERRUPTIONS));
   return html`<h3>${shift ? "Time off, gaps" : "Gaps"}, faults, over range and damage</h3>
-    ${rows.length > 0 ? folded(["Start", "Lasted", "What"], rows, rows.slice(0, MOST_INTERRUPTIONS), "first") : html`<p>None.</p>`}`;
+    ${rows.length > 0 ? folded(["Start", "Lasted", "What"], rows, shown, "first", abridged?.mostRows) : html`<p>None.</p>`}`;
 }

@@ -2,6 +2,7 @@
 
 import type { Choice } from "../../../lib/core/choices.js";
 import type { AlarmLevelName } from "../../../lib/core/names.js";
+import type { Stretch } from "../../../lib/result/result.js";
 import type { Outcome } from "../../../lib/result/verdict.js";
 import { percentText } from "../../../lib/text/amounts.js";
 import { CATALOGUE } from "../../limits/catalogue.js";
@@ -37,14 +38,17 @@ export function gauge(ratio: number, isOverRange: boolean): Html {
     <line x1="${LIMIT_AT}%" x2="${LIMIT_AT}%" y2="100%"/></svg></span>`;
 }
 
+type Row = readonly Content[];
+
 /** On a narrow screen each row becomes a card, in which each cell carries its heading. */
-export function table(headings: readonly string[], rows: readonly (readonly Content[])[]): Html {
+export function table(headings: readonly string[], rows: readonly Row[], isFolded?: (row: Row) => boolean): Html {
   const cell = (content: Content, index: number): Html =>
     index === 0
       ? html`<th scope="row">${content}</th>`
       : html`<td data-heading="${headings[index]}">${content && html`<div>${content}</div>`}</td>`;
+  const line = (row: Row): Html => html`<tr${isFolded?.(row) && html` class="more"`}>${row.map(cell)}</tr>\n`;
   return html`<table><thead><tr>${headings.map((heading: string): Html => html`<th scope="col">${heading}</th>`)}</tr></thead>
-    <tbody>${rows.map((row: readonly Content[]): Html => html`<tr>${row.map(cell)}</tr>\n`)}</tbody></table>`;
+    <tbody>${rows.map(line)}</tbody></table>`;
 }
 
 /** Leaves out a fact that has no value. */
@@ -74,18 +78,25 @@ export function nounOf(recordings: readonly Recording[]): string {
   return recordings.every(({ shift }: Recording) => shift) ? "shift" : "recording";
 }
 
-/** Of a long list, some rows are shown. All of it is folded away below them, which needs no script. */
+/**
+ * Of a long list, a screen shows the rows in `shown` until it is asked for all, which needs no script. Paper has all.
+ * A list of over `mostRows` has only those that are shown.
+ */
 export function folded(
   headings: readonly string[],
-  rows: readonly Content[][],
-  shown: readonly Content[][],
+  rows: readonly Row[],
+  shown: readonly Row[],
   which: string,
+  mostRows: number = Number.POSITIVE_INFINITY,
 ): Html {
   if (shown.length === rows.length) return table(headings, rows);
-  return html`${table(headings, shown)}
-    <details><summary>These are the ${which} ${shown.length} of ${rows.length}.
-    <span class="on-screen">Show all</span><span class="on-paper">The report's file lists all.</span></summary>
-    ${table(headings, rows)}</details>`;
+  const some = `These are the ${which} ${shown.length} of ${rows.length}.`;
+  if (rows.length > mostRows)
+    return html`${table(headings, shown)}<p class="aside">${some} A report on fewer files lists all.</p>`;
+  const kept = new Set(shown);
+  return html`<div class="folded">${table(headings, rows, (row: Row): boolean => !kept.has(row))}
+    <details><summary><span class="if-folded">${some} <span class="action">Show all</span></span>
+    <span class="if-unfolded action">Show fewer</span></summary></details></div>`;
 }
 
 export function levelBadge(level: AlarmLevelName): Html {
@@ -96,8 +107,20 @@ export function anchorOf(index: number): string {
   return `recording-${index + 1}`;
 }
 
-/** A link to a recording's own section. */
+/** A link to a recording's own section, if it has one. */
 export function linkTo(recording: Recording, all: readonly Recording[]): Html {
   const index = all.indexOf(recording);
-  return html`<a href="#${anchorOf(index)}"><bdi>${recording.name}</bdi></a> <span class="number">(${index + 1})</span>`;
+  const name = html`<bdi>${recording.name}</bdi>`;
+  return html`${recording.hasNoSection ? name : html`<a href="#${anchorOf(index)}">${name}</a>`} <span class="number">(${index + 1})</span>`;
+}
+
+/** A time that leads to the plot with this id, if there is one. The viewer zooms to the stretch, and reads out `atS`. */
+export function timeInPlot(
+  text: string,
+  { fromS, toS }: Stretch,
+  plotId: string | undefined,
+  atS: number = fromS,
+): Html {
+  if (plotId === undefined) return time(text);
+  return html`<span class="time"><a href="#${plotId}" data-stretch="${[fromS, toS, atS].map((it: number): number => Number(it.toFixed(3))).join(" ")}">${text}</a></span>`;
 }

@@ -2,7 +2,7 @@
 import { percentText } from "../../../lib/text/amounts.js";
 import { limitWord } from "../../text/verdict.js";
 import { timeText } from "../common/clock.js";
-import { checksOf, limitsIn, type NamedCheck, worstCheck } from "../common/outcome.js";
+import { firstExceededS, limitsIn, type NamedCheck, worstCheck } from "../common/outcome.js";
 import type { PlacedShift, Recording } from "../common/recording.js";
 import { isCarried } from "../shift/peaks.js";
 
@@ -37,9 +37,7 @@ function uncertainText(shift: PlacedShift, ownRatio: number, limit: string): str
 function verdictText(recording: Recording, shift: PlacedShift, limit: string): string {
   switch (shift.verdict) {
     case "exceeded": {
-      const firstS = Math.min(
-        ...checksOf(recording).map(({ firstExceededS }: NamedCheck) => firstExceededS ?? recording.span.toS),
-      );
+      const firstS = firstExceededS(recording) ?? recording.span.toS;
       return `Exceeded, because the wearer's own exposure passed the ${limit}, first at ${timeText(recording.clock, firstS)}.`;
     }
     case "uncertain":

@@ -28,7 +28,7 @@ const VERIFICATIONS: readonly [Verification, string][] = [
   ["recalled", "Not checked against any source"],
 ];
 
-function glossary(recordings: readonly Recording[]): Html {
+export function glossary(recordings: readonly Recording[]): Html {
   const used = CHECK_NAMES.filter((name: CheckName): boolean => recordings.some(({ result }) => result.checks[name]));
   const limit = limitWord(limitsIn(recordings));
   const hasShifts = recordings.some(({ shift }: Recording) => shift);
@@ -58,7 +58,7 @@ function glossary(recordings: readonly Recording[]): Html {
   ]);
 }
 
-function standardPart(standard: StandardId): Html {
+export function standardPart(standard: StandardId): Html {
   const { title, sources, leftOut } = CATALOGUE[standard];
   const groups = VERIFICATIONS.flatMap(([verification, words]: [Verification, string]): string[] => {
     const kinds = LIMIT_KINDS.filter((kind) => sources[kind]?.verified === verification);
@@ -69,6 +69,7 @@ function standardPart(standard: StandardId): Html {
 }
 
 function fileText({ name, kind, sizeBytes }: SourceFile): Html {
+  if (kind === "unread") return html`<bdi>${name}</bdi>: <b>could not be read</b>`;
   return html`<bdi>${name}</bdi>: a ${kind} of ${sizeBytes.toLocaleString("en-US")} bytes`;
 }
 

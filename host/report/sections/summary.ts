@@ -5,17 +5,19 @@ import type { Outcome } from "../../../lib/result/verdict.js";
 import { counted, lengthText, percentText } from "../../../lib/text/amounts.js";
 import { uncapitalised } from "../../../lib/text/case.js";
 import { decidingLimits, levelWord, limitWord, readsLow, verdictSentence } from "../../text/verdict.js";
-import { firstDated, momentAt } from "../common/clock.js";
+import { firstDated, fullTimeText } from "../common/clock.js";
 import { type Content, type Html, html } from "../common/html.js";
-import { limitsIn, measuredS, worstCheck, worstFirst } from "../common/outcome.js";
+import { firstExceededS, limitsIn, measuredS, worstCheck, worstFirst } from "../common/outcome.js";
 import type { Findings, Recording } from "../common/recording.js";
+import { abridgedPart } from "./abridged.js";
+import { alarmsLine } from "./alarms-line.js";
 import { caveatsPart } from "./caveats.js";
 import { checksTable, highestOfAllTable } from "./checks.js";
 import { checkHeight } from "./heights.js";
-import { facts, limitsIfMixed, limitsText, nounOf, OUTCOME_SIGNS } from "./parts.js";
+import { facts, limitsIfMixed, limitsText, linkTo, nounOf, OUTCOME_SIGNS, time } from "./parts.js";
 import { carriedRatioOf, reasonText } from "./reason.js";
 import { radarPart, uncertaintyAside } from "./sensor.js";
-import { spanText } from "./when.js";
+import { datesText, spanText } from "./when.js";
 
 const distinct = (texts: readonly string[]): string[] => [...new Set(texts)];
 
@@ -32,20 +34,11 @@ export function titleOf(recordings: readonly Recording[]): string {
 }
 
 function periodText(recordings: readonly Recording[]): string {
-  const dated = recordings.filter(({ clock }: Recording): boolean => clock.length > 0);
-  const dates = dated
-    .flatMap(({ clock, span }: Recording): string[] =>
-      [span.fromS, firstDated(clock)?.fromS ?? span.fromS, span.toS].map(
-        (atS: number): string => momentAt(clock, atS).date,
-      ),
-    )
-    .filter(Boolean)
-    .sort();
-  const undated = recordings.length - dated.length;
+  const undated = recordings.filter(({ clock }: Recording): boolean => clock.length === 0).length;
   const given = recordings.filter(({ shift }: Recording): boolean => shift?.datedBy === "given").length;
   return [
     `${counted(recordings.length, nounOf(recordings))}, ${lengthText(measuredS(recordings))} in all`,
-    distinct([dates[0] ?? "", dates.at(-1) ?? ""]).join(" to "),
+    datesText(recordings),
     given > 0 ? `${given} with a given date` : "",
     undated > 0 ? `${undated} of unknown date` : "",
   ]
@@ -74,6 +67,15 @@ function highestText(recordings: readonly Recording[]): Content {
   return html`${recordings.length > 1 ? "Worst" : "Highest"}: ${who}${value} of the ${levelWord(check.standard, check.name)} (${which}).${where}`;
 }
 
+/** Shifts are in the order worked, and traces worst first. A shift that is alone says this in its reason. */
+function firstPassedText(recordings: readonly Recording[]): Content {
+  const first = recordings.find(({ result }: Recording): boolean => result.outcome === "exceeded");
+  const atS = first && firstExceededS(first);
+  if (!first || atS === undefined || (first.shift && recordings.length === 1)) return null;
+  const who = recordings.length > 1 && html`${linkTo(first, recordings)}, `;
+  return html`<p>First passed: ${who}at ${time(fullTimeText(first.clock, atS))}.</p>`;
+}
+
 export function findingsSentence({ recordings, verdict }: Findings): string {
   const results = recordings.map(({ result }: Recording): ReplayResult => result);
   const countOf = (wanted: Outcome): number => results.filter(({ outcome }: ReplayResult) => outcome === wanted).length;
@@ -91,7 +93,8 @@ function verdict(findings: Findings): Html {
   return html`<div class="verdict ${outcome}"><span class="sign" aria-hidden="true">${OUTCOME_SIGNS[outcome]}</span><div>
     <strong>${findingsSentence(findings)}</strong>
     <p>${highestText(findings.recordings)}</p>
-    ${reason && html`<p>${reason}</p>`}${caveatsPart(doubts, findings.recordings)}${radarPart(findings.recordings)}</div></div>`;
+    ${reason && html`<p>${reason}</p>`}${firstPassedText(findings.recordings)}${alarmsLine(findings.recordings)}
+    ${caveatsPart(doubts, findings.recordings)}${radarPart(findings.recordings)}</div></div>`;
 }
 
 export function summarySection(findings: Findings): Html {
@@ -118,6 +121,6 @@ export function summarySection(findings: Findings): Html {
       html`<h2>Against each ${limit}</h2>${checks}
       <p class="aside">100 % is the ${limit}, in terms of power. Values are rounded up.
       ${uncertaintyAside(recordings)}</p>`
-    }
+    }${abridgedPart(recordings)}
     </section>`;
 }

@@ -13,6 +13,19 @@ export function startText({ clock, span, shift }: Recording): string {
   return `${date} ${time.slice(0, "00:00".length)}${shift?.datedBy === "given" ? " (given)" : ""}`;
 }
 
+/** The first and the last day. Empty if none is known. */
+export function datesText(recordings: readonly Recording[]): string {
+  const dates = recordings
+    .flatMap(({ clock, span }: Recording): string[] =>
+      [span.fromS, firstDated(clock)?.fromS ?? span.fromS, span.toS].map(
+        (atS: number): string => momentAt(clock, atS).date,
+      ),
+    )
+    .filter(Boolean)
+    .sort();
+  return [...new Set([dates[0], dates.at(-1)])].join(" to ");
+}
+
 /** What the dated neighbours of a shift say of the ends that have no date. */
 export function boundsText({ startTime, endTime, bounds: { notBefore, notAfter } }: PlacedShift): Content {
   const [after, before] = [startTime === null && notBefore, endTime === null && notAfter];

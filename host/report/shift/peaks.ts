@@ -7,12 +7,16 @@ import type { Interval } from "../../log/log.js";
 import type { OwnReading } from "../../log/shift.js";
 import { isInField } from "../../log/shifts/field.js";
 import type { Peaks } from "../common/recording.js";
+import { onsetIn } from "./onset.js";
 import { type Part, timeIn } from "./time-line.js";
 
 /** A reading that is counted again is rounded differently, so one this near to the meter's is the same. */
 const SAME_SHARE: number = 1.03;
 /** Less than this is not to be seen in a plot. */
 const LEAST_CARRIED_RATIO: number = 0.01;
+
+/** What follows an alarm in its interval keeps this length, so that it is drawn. */
+const LEAST_ONSET_S: number = 0.001;
 
 /** Heights that differ by less may be the weather. */
 const LEAST_CLIMB_M: number = 2;
@@ -50,16 +54,26 @@ export function peaksOf(parts: readonly Part[], ownReadings: readonly OwnReading
   for (const part of parts) {
     const { session } = part;
     const countUpTo = (atS: number): number => firstWhere(session.intervals, ({ toS }: Interval): boolean => toS > atS);
+    let previous: Interval | undefined;
     for (const interval of session.intervals.slice(countUpTo(part.fromS), countUpTo(part.toS))) {
       const { highestInstant, highest, heightM } = interval;
       const [fromS, toS] = [timeIn(part, Math.max(interval.fromS, part.fromS)), timeIn(part, interval.toS)];
       const peaks: Peaks = { fromS, toS, highestInstant, highest, heightM };
       const own = ownReadings[next];
-      if (own?.session === part.sessionIndex && own.toS === interval.toS) {
+      const hasOwn = own?.session === part.sessionIndex && own.toS === interval.toS;
+      if (hasOwn) {
         makeOwn(peaks, own);
         next++;
       }
+      const onset = onsetIn(session, interval, previous);
+      const onsetS = onset ? Math.min(timeIn(part, onset.atS), toS - LEAST_ONSET_S) : fromS;
+      if (onset && onsetS > fromS) {
+        // The alarm followed the meter's checks, and says nothing of the wearer's own.
+        found.peaks.push({ ...peaks, ...onset.before, ...(hasOwn && { highest: peaks.highest }), toS: onsetS });
+        peaks.fromS = onsetS;
+      }
       found.peaks.push(peaks);
+      previous = interval;
       if (interval.atFloor) found.floorS += toS - fromS;
       if (interval.alarm === "danger" && !isInField(session, interval)) extendStretches(found.waits, fromS, toS);
     }

@@ -8,6 +8,7 @@ import type { Damage, Log, LogEvent, Session, Setup } from "../../log/log.js";
 import { NOT_SHOWN } from "../../log/session.js";
 import type { Shift, ShiftCheck } from "../../log/shift.js";
 import type { Recording } from "../common/recording.js";
+import { Rewording } from "../common/reword.js";
 import { hasClimbed, peaksOf } from "./peaks.js";
 import { type Part, TimeLine, timeIn, type Zone } from "./time-line.js";
 
@@ -29,12 +30,17 @@ export function alarmsOf(line: TimeLine, { beganBy }: Shift): AlarmChange[] {
   return isLeftOver && alarms[1]?.level === "clear" ? alarms.slice(1) : alarms;
 }
 
-function eventsOf(line: TimeLine): LogEvent[] {
+function eventsOf(line: TimeLine, zone: Zone): LogEvent[] {
   return line.parts.flatMap((part: Part): LogEvent[] => {
     const isBrief = part.pause?.cause === "cut" && part.toS - part.fromS < BRIEF_SESSION_S;
     const isTold = ({ kind }: LogEvent): boolean =>
       !TOLD_ELSEWHERE.includes(kind) && !(isBrief && ROUTINE_EVENTS.includes(kind));
-    return line.within(part, part.session.events.filter(isTold));
+    return line
+      .within(part, part.session.events.filter(isTold))
+      .map(
+        (event: LogEvent): LogEvent =>
+          event.kind === "clock" ? { ...event, message: zone.localise(event.message) } : event,
+      );
   });
 }
 
@@ -90,20 +96,28 @@ function takeDamage(line: TimeLine, loose: Set<Damage>): Damage[] {
   });
 }
 
-function recordingOf(log: Log, shift: Shift, number: number, zone: Zone, loose: Set<Damage>): Recording {
+function recordingOf(
+  log: Log,
+  shift: Shift,
+  number: number,
+  zone: Zone,
+  words: Rewording,
+  loose: Set<Damage>,
+): Recording {
   const line = new TimeLine(shift, log.sessions);
   const setups = setupsOf(line);
-  const { peaks, waits, floorS } = peaksOf(line.parts, shift.ownReadings ?? []);
+  const { ownReadings = [], stretches, pulseStretches, ...facts } = shift;
+  const { peaks, waits, floorS } = peaksOf(line.parts, ownReadings);
   const { notBefore, notAfter } = shift;
   return {
     name: shift.wearer ?? `Meter ${shift.serialNumber}`,
-    result: resultOf(line, shift, setups),
+    result: words.result(resultOf(line, shift, setups)),
     span: line.span,
     clock: line.clock(zone),
     peaks,
     damaged: takeDamage(line, loose),
     shift: {
-      ...shift,
+      ...facts,
       ...{ number, setups, waits, floorS },
       bounds: { notBefore: notBefore && zone.text(notBefore), notAfter: notAfter && zone.text(notAfter) },
       firmwareVersions: [...new Set(line.parts.flatMap(({ session }: Part) => session.firmwareVersion ?? []))],
@@ -114,7 +128,7 @@ function recordingOf(log: Log, shift: Shift, number: number, zone: Zone, loose: 
       troubles: line.clipped(({ troubles }: Session) => troubles),
       alarmDrivers: line.parts.flatMap((part: Part) => line.within(part, part.session.drivers?.alarms ?? [])),
       silences: line.clipped(({ silences }: Session): Stretch[] => silences),
-      events: eventsOf(line),
+      events: eventsOf(line, zone),
       markers: line.placed(shift.markers),
       positions: line.placed(shift.positions),
       selfTests: line.placed(shift.selfTests),
@@ -122,10 +136,15 @@ function recordingOf(log: Log, shift: Shift, number: number, zone: Zone, loose: 
   };
 }
 
-export function shiftRecordings(log: Log, zone: Zone): { recordings: Recording[]; looseDamage: Damage[] } {
+/** `words` must put the times in messages into the zone. */
+export function shiftRecordings(
+  log: Log,
+  zone: Zone,
+  words: Rewording = new Rewording(zone.localise.bind(zone)),
+): { recordings: Recording[]; looseDamage: Damage[] } {
   const loose = new Set(log.damaged);
   const recordings = log.shifts.map(
-    (shift: Shift, index: number): Recording => recordingOf(log, shift, index + 1, zone, loose),
+    (shift: Shift, index: number): Recording => recordingOf(log, shift, index + 1, zone, words, loose),
   );
   return { recordings, looseDamage: [...loose] };
 }

@@ -19,6 +19,7 @@ const SAME_CLOCK_MS: number = 500;
 export interface Zone {
   sessionClock(session: Session, part: Stretch): Clock;
   text(time: string): string;
+  localise(message: string): string;
 }
 
 export interface Part extends Omit<ShiftStretch, "session"> {

@@ -1,21 +1,22 @@
 // A plot that zooms. uPlot draws the lines and follows the mouse; the frame is the still picture's.
 import uPlot from "uplot";
 import type { Stretch } from "../../../lib/result/result.js";
-import { fullTimeText, timeText } from "../common/clock.js";
-import { type Columns, lineColumns, type View } from "../plot/columns.js";
+import { lineColumns, type View } from "../plot/columns.js";
 import { frame, layers } from "../plot/frame.js";
 import { LINE_WIDTH_PX, type Line, type Panel, type Plot, styleOf } from "../plot/plot.js";
-import { scaleOf, valueText } from "../plot/scale.js";
-import { CONTROLS, type Control, keptWithin } from "./zoom.js";
+import { scaleOf } from "../plot/scale.js";
+import { readoutText, type ShownLine, timeAt } from "./readout.js";
+import { followFingers, type Gestures } from "./touch.js";
+import { aroundStretch, CONTROLS, type Control, holds, keptWithin, lengthS, pulled } from "./zoom.js";
 
 const PX_PER_TICK: number = 70;
 const LEAST_DRAG_PX: number = 4;
-/** Below this length, a view's times get tenths of a second. */
-const FINE_VIEW_S: number = 120;
 
 /** Lifts a line at zero off the edge, where it would look like no record. */
 const BELOW_ZERO: number = 0.01;
-const HINT: string = "Drag across a plot to zoom in. Double-click to see all.";
+const HINT: string = matchMedia("(hover: none)").matches
+  ? "Tap a plot to read it. Pinch or drag across it to zoom in, and then drag to move."
+  : "Drag across a plot to zoom in. Double-click to see all.";
 
 let plotCount: number = 0;
 
@@ -30,10 +31,12 @@ export class LivePlot {
   readonly #plot: Plot;
   readonly #element: HTMLElement = document.createElement("div");
   readonly #readout: HTMLOutputElement = document.createElement("output");
+  readonly #tip: HTMLElement = Object.assign(document.createElement("span"), { className: "tip" });
   readonly #charts: { panel: Panel; chart: uPlot; box: Element }[];
   readonly #group: string = `plot-${plotCount++}`;
   #view: View;
-  #shown: { panel: Panel; line: Line; ratios: Columns }[] = [];
+  #shown: ShownLine[] = [];
+  #pickedS: number | undefined;
 
   constructor(figure: Element, plot: Plot) {
     this.#plot = plot;
@@ -49,13 +52,18 @@ export class LivePlot {
       return box ? [{ panel, box, chart: new uPlot(this.#options(panel), [], box) }] : [];
     });
     for (const box of boxes) box.addEventListener("dblclick", (): void => this.#show(plot.span));
+    followFingers([...boxes], this.#gestures());
     new ResizeObserver((): void => this.#show(this.#view)).observe(this.#element);
   }
 
   #controls(): HTMLElement {
-    const buttons = CONTROLS.map(({ label, title, move }: Control): HTMLButtonElement => {
+    const buttons = CONTROLS.map(({ label, title, move, keepsPick }: Control): HTMLButtonElement => {
       const button = Object.assign(document.createElement("button"), { textContent: label, title, ariaLabel: title });
-      button.addEventListener("click", (): void => this.#show(move(this.#view, this.#plot)));
+      button.addEventListener("click", (): void => {
+        const view = move(this.#view, this.#plot, this.#pickedS);
+        if (!keepsPick) this.#pickedS = undefined;
+        this.#show(view);
+      });
       return button;
     });
     const controls = Object.assign(document.createElement("div"), { className: "controls" });
@@ -82,19 +90,50 @@ export class LivePlot {
         bind: { dblclick: (): null => null },
       },
       hooks: {
-        setSelect: [(chart: uPlot): void => this.#zoomToSelection(chart)],
+        setSelect: [({ select: { left, width } }: uPlot): void => this.#zoomTo(left, left + width)],
         setCursor: [({ cursor }: uPlot): void => this.#tell(cursor.left ?? -1)],
       },
     };
   }
 
-  #timeAt(column: number): number {
-    const { fromS, toS, columns } = this.#view;
-    return fromS + ((toS - fromS) * column) / columns;
+  #zoomTo(fromPx: number, toPx: number): void {
+    const [leftPx, rightPx] = [Math.max(Math.min(fromPx, toPx), 0), Math.max(fromPx, toPx)];
+    const isWide = rightPx - leftPx >= LEAST_DRAG_PX;
+    if (isWide) this.#show({ fromS: timeAt(this.#view, leftPx), toS: timeAt(this.#view, rightPx) });
   }
 
-  #zoomToSelection({ select: { left, width } }: uPlot): void {
-    if (width >= LEAST_DRAG_PX) this.#show({ fromS: this.#timeAt(left), toS: this.#timeAt(left + width) });
+  #pick(atS: number | undefined, box: Element | undefined): void {
+    this.#pickedS = atS;
+    box?.append(this.#tip);
+    this.#tell(-1);
+  }
+
+  /** A drag marks a stretch to zoom to while all is in view, and after that it moves the view. */
+  #gestures(): Gestures {
+    let start = this.#view;
+    const pinch = (fromPx: number, toPx: number, spread: number): void =>
+      this.#show(pulled(start, fromPx / start.columns, toPx / start.columns, spread));
+    const mark = (fromPx: number, toPx: number, isOver: boolean): void => {
+      const stretch = { left: Math.min(fromPx, toPx), top: 0, width: isOver ? 0 : Math.abs(toPx - fromPx) };
+      for (const { chart } of this.#charts) chart.setSelect({ ...stretch, height: chart.height }, false);
+      if (isOver) this.#zoomTo(fromPx, toPx);
+    };
+    return {
+      pinch,
+      drag: (fromPx: number, toPx: number, isOver: boolean): void =>
+        lengthS(start) < lengthS(this.#plot.span) ? pinch(fromPx, toPx, 1) : mark(fromPx, toPx, isOver),
+      begin: (): void => {
+        start = this.#view;
+      },
+      tap: (px: number, box: HTMLElement): void => this.#pick(timeAt(this.#view, px), box),
+      cancel: (): void => this.#show(this.#view),
+    };
+  }
+
+  /** Zooms to a stretch, such as an alarm, and picks the moment in it that is to be read out. */
+  goTo(stretch: Stretch, atS: number): void {
+    this.#show(aroundStretch(stretch));
+    this.#pick(atS, (this.#charts[1] ?? this.#charts[0])?.box);
   }
 
   #show(wanted: Stretch): void {
@@ -125,21 +164,18 @@ export class LivePlot {
     this.#tell(-1);
   }
 
-  /** The values under the mouse, or else the highest in view. */
-  #tell(leftPx: number): void {
-    const { clock } = this.#plot;
-    const { fromS, toS, columns } = this.#view;
-    const decimals = toS - fromS < FINE_VIEW_S ? 1 : 0;
-    const column = Math.min(Math.floor(leftPx), columns - 1);
-    const values = this.#shown.flatMap(({ panel, line: { title, isRare }, ratios }): string[] => {
-      const known = (column < 0 ? ratios : ratios.slice(column, column + 1)).filter((ratio) => ratio !== null);
-      if (known.length === 0) return isRare ? [] : [`${title} not recorded`];
-      return [`${title} ${valueText(panel, Math.max(...known))}`];
-    });
-    const when =
-      column < 0
-        ? `Highest from ${timeText(clock, fromS, decimals)} to ${timeText(clock, toS, decimals)}`
-        : fullTimeText(clock, this.#timeAt(column), decimals);
-    this.#readout.textContent = `${when}: ${values.join(" · ")}`;
+  /** The values under the mouse, or else at the picked time, or else the highest in view. */
+  #tell(mousePx: number): void {
+    const [view, pickedS] = [this.#view, this.#pickedS];
+    const pickedPx = holds(view, pickedS) ? ((pickedS - view.fromS) / lengthS(view)) * view.columns : -1;
+    const text = (shown: readonly ShownLine[], px: number): string =>
+      readoutText(this.#plot.clock, view, shown, Math.min(Math.floor(px), view.columns - 1));
+    this.#readout.textContent = text(this.#shown, mousePx < 0 ? pickedPx : mousePx);
+    this.#element.classList.toggle("picked", pickedPx >= 0);
+    this.#element.style.setProperty("--picked", `${Math.floor(pickedPx)}px`);
+    // On a phone the readout may be off the screen, so the panel that was tapped tells its own values.
+    const tapped = this.#charts.find(({ box }): boolean => box.contains(this.#tip))?.panel;
+    const own = this.#shown.filter(({ panel }: ShownLine): boolean => panel === tapped);
+    this.#tip.textContent = pickedPx >= 0 ? text(own, pickedPx) : "";
   }
 }

@@ -65,7 +65,10 @@ describe("a report", () => {
   it("tells each alarm once, with its highest level, and folds a long list without losing the gravest", async () => {
     const cautions = Array.from({ length: 40 }, (_, n) => [alarm(200 + 10 * n, 1), alarm(205 + 10 * n, 0)]).flat();
     const grave = [alarm(700, 1), alarm(710, 3, 0), alarm(720, 2), alarm(730, 0)];
-    const [shown, all] = (await words([shift(1, "A", 0.5, [...cautions, ...grave])])).split("15 of 41");
+    const html = await reportOn([shift(1, "A", 0.5, [...cautions, ...grave])]);
+    const [all, shown] = [wordsOf(html), wordsOf(html.replace(/<tr class="more">.*?<\/tr>/gs, ""))];
+    expect(shown).toContain("highest and longest 15 of 41");
+    expect(shown.match(/! caution/g)).toHaveLength(14);
     expect(shown).toContain("41 alarms: 10 s at danger, 10 s at warning, 3 min 30 s at caution");
     expect(shown).toContain("+0:11:40 30 s !!! danger from +0:11:50 Whole body");
     expect(all.match(/! caution/g)).toHaveLength(40);
