@@ -2,10 +2,11 @@
 import { dirname, resolve } from "node:path";
 import { downloadName } from "../../link/download.js";
 import { fileKeeper, type Keeper } from "../../node/download.js";
+import { isInside } from "../../node/is-inside.js";
 import { checkRegister, RegisterKeeper } from "../../register/download/keeper.js";
 import { tell } from "../terminal/output.js";
 import type { KeyFlags } from "./options.js";
-import { checkOutsideRegister, isInRegister } from "./outside.js";
+import { checkOutsideRegister } from "./outside.js";
 
 /** With no --output, the register holds the only copy. If it cannot, the file goes where a plain download's would. */
 export async function openRegisterKeeper(
@@ -16,8 +17,7 @@ export async function openRegisterKeeper(
   const when = new Date();
   if (output !== undefined) checkOutsideRegister(output, dir);
   const copy = output === undefined ? undefined : fileKeeper(output, serialNumber, when, force ?? false);
-  const spare = (): Keeper =>
-    fileKeeper(isInRegister(".", dir) ? dirname(resolve(dir)) : ".", serialNumber, when, false);
+  const spare = (): Keeper => fileKeeper(isInside(".", dir) ? dirname(resolve(dir)) : ".", serialNumber, when, false);
   const options = { keyPath: key, onNotice: tell };
   await checkRegister(dir, options);
   const name = copy?.file ?? `${downloadName(serialNumber, when)}.fblog`;

@@ -1,7 +1,6 @@
 // An addition that replaces a table while it is being read makes the reading start again. So an answer is held back
 // until it is whole, unless it is too long for that.
 import { once } from "node:events";
-import { InputError } from "../../../lib/input-error.js";
 import { tell, warn } from "../terminal/output.js";
 
 /** About two years of a crew's shifts as JSON. */
@@ -9,28 +8,21 @@ const MOST_HELD_CHARACTERS: number = 32 << 20;
 
 export class HeldOutput {
   /** They follow the answer, where a long one does not push them out of sight. */
-  warnings: string[] = [];
-  hints: string[] = [];
+  readonly warnings: string[] = [];
+  readonly hints: string[] = [];
 
-  #chunks: string[] = [];
+  readonly #chunks: string[] = [];
   #characters: number = 0;
 
-  constructor(private readonly dir: string) {}
-
-  /** Forgets what is held. */
-  begin(): void {
-    if (this.#characters > MOST_HELD_CHARACTERS) {
-      throw new InputError(
-        `${this.dir}: the register changed while it was being listed, so this list is not whole: ask again`,
-      );
-    }
-    [this.warnings, this.hints, this.#chunks, this.#characters] = [[], [], [], 0];
-  }
+  /** `noRerun` is that of `readRegister`. */
+  constructor(private readonly noRerun: () => void) {}
 
   async write(chunk: string): Promise<void> {
     this.#chunks.push(chunk);
     this.#characters += chunk.length;
-    if (this.#characters > MOST_HELD_CHARACTERS) await this.#flush();
+    if (this.#characters <= MOST_HELD_CHARACTERS) return;
+    this.noRerun();
+    await this.#flush();
   }
 
   async end(): Promise<void> {

@@ -21,6 +21,7 @@ import { shiftsText } from "./text/shifts.js";
 
 export interface QuestionFlags extends FormatFlags, Omit<ShiftQuery, "verdicts"> {
   verdict?: ShiftVerdict[];
+  why?: true;
   failOnExceed?: true;
 }
 
@@ -32,15 +33,14 @@ async function ask(
   // Bad flags are refused before any work.
   periodOf(flags);
   checkFormat(flags);
-  const output = new HeldOutput(flags.dir);
-  await readRegister(flags.dir, async (view: View): Promise<void> => {
-    output.begin();
-    const holdings = new Holdings(view);
+  const whole = await readRegister(flags.dir, async (view: View, noRerun: () => void): Promise<HeldOutput> => {
+    const [holdings, output] = [new Holdings(view), new HeldOutput(noRerun)];
     output.warnings.push(...(await unknownNames(holdings, flags)));
     const hasOver = await answer(holdings, output, new TimeZone(flags.timeZone));
     process.exitCode = flags.failOnExceed && hasOver ? EXCEEDED_STATUS : 0;
+    return output;
   });
-  await output.end();
+  await whole.end();
 }
 
 function undatedWarnings({ from, to }: QuestionFlags, kept: number, leftOut: number): string[] {
@@ -68,7 +68,7 @@ export function runShifts(flags: QuestionFlags): Promise<void> {
         yield shift;
       }
     }
-    const lines = (shifts: AsyncIterable<RegisteredShift>) => shiftsText(shifts, zone);
+    const lines = (shifts: AsyncIterable<RegisteredShift>) => shiftsText(shifts, zone, flags.why === true);
     await writeAnswer(output, find, { columns: REGISTERED_SHIFT_COLUMNS, lines }, flags);
     output.warnings.push(...undatedWarnings(flags, kept.size, leftOut.size));
     return hasOver;

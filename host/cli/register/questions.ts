@@ -4,7 +4,7 @@ import { InputError } from "../../../lib/input-error.js";
 import { SHIFT_VERDICTS, type ShiftVerdict } from "../../../lib/result/verdict.js";
 import { quote } from "../../../lib/text/quote.js";
 import { failOnExceedOption, jsonOption } from "../options/result.js";
-import { populationOption, standardOption } from "../options/standard.js";
+import { otherPopulationOption, otherStandardOption } from "../options/standard.js";
 import { addFilterOptions, registerCommand } from "./options.js";
 import type { QuestionFlags } from "./questions-run.js";
 
@@ -24,16 +24,16 @@ function questionCommand(register: Command, name: string, description: string): 
 }
 
 function addLimitOptions(command: Command): Command {
-  const group = "To judge the shifts again under other limits (the register stays as it is):";
   return command
     .addOption(failOnExceedOption("one of these shifts is exceeded or uncertain"))
-    .addOption(standardOption().default(undefined).helpGroup(group))
-    .addOption(populationOption().default(undefined).helpGroup(group));
+    .addOption(otherStandardOption())
+    .addOption(otherPopulationOption());
 }
 
 export function addShiftsCommand(register: Command): void {
   addLimitOptions(questionCommand(register, "shifts", "list the shifts, in the order worked"))
     .option("--verdict <list>", `only those with one of ${SHIFT_VERDICTS.join(",")}`, parseVerdicts)
+    .option("--why", "under the table, give the doubts about each shift that is not within")
     .action(async (flags: QuestionFlags): Promise<void> => (await import("./questions-run.js")).runShifts(flags));
 }
 

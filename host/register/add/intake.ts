@@ -5,6 +5,7 @@ import { EVERYWHERE } from "../derive/derive.js";
 import type { Original } from "../facts.js";
 import type { Holdings } from "../holdings.js";
 import type { Change } from "../store/types.js";
+import { holeWarnings } from "./holes.js";
 import { type AddedFile, nameOf, type Offered, type RegisterInput, readInput, refusalOf } from "./inputs.js";
 import { correctExport, type ExportDetails, placeExport } from "./place-export.js";
 import { LogPlacer } from "./place-log.js";
@@ -32,6 +33,7 @@ export class Intake {
     return [
       ...this.#differing.slice(0, MOST_NAMED),
       ...(more > 0 ? [`so do ${counted(more, "more file")}`] : []),
+      ...holeWarnings(this.holdings, this.changed),
       ...(isWearerUnused ? ["the wearer that was given is for other monitors' exports: a log names its own"] : []),
     ];
   }

@@ -1,4 +1,5 @@
 // Gathers what one meter's rows say of it.
+import type { Doubt } from "../../../lib/result/doubt.js";
 import { isFinished, isLoss } from "../../log/damage.js";
 import type { Original } from "../facts.js";
 import type { Holdings } from "../holdings.js";
@@ -49,6 +50,8 @@ export class MeterHistory {
   readonly #lastShift: Latest<RegisteredShift>;
   readonly #faults: Found<MeterFault>[] = [];
   readonly #holes: Found<MeterHole>[] = [];
+  readonly #lacks: Found<MeterHole>[] = [];
+  readonly #damageMessages: Set<string> = new Set();
 
   constructor(
     private readonly holdings: Holdings,
@@ -79,6 +82,11 @@ export class MeterHistory {
     for (const { kind, records, file, message, time } of session.damaged.filter(isLoss).filter(isFinished)) {
       this.#holes.push({ trouble: { kind, records, time: time ?? startTime, file, message }, dates });
     }
+    // Most of these only say again what is damaged.
+    for (const { message } of session.doubts.filter(({ kind }: Doubt): boolean => kind === "lostRecords")) {
+      this.#lacks.push({ trouble: { kind: "other", records: null, time: startTime, file: null, message }, dates });
+    }
+    for (const { message } of session.damaged) this.#damageMessages.add(message);
   }
 
   /** `today` is a date, such as 2026-06-03. */
@@ -93,11 +101,14 @@ export class MeterHistory {
         .filter(({ dates }: Found<Trouble>): boolean => mayLieIn(this.period, dates))
         .map(({ trouble, dates }: Found<Trouble>) => ({ ...trouble, isRecent: mayLieIn(recent, dates) }));
     const isRecent = ({ dates }: { dates: Dates }): boolean => mayLieIn(recent, dates);
+    const isNews = ({ trouble }: Found<MeterHole>): boolean =>
+      ![...this.#damageMessages].some((message: string): boolean => trouble.message.includes(message));
+    const holes = [...this.#lacks.filter(isNews), ...this.#holes];
     const calibration = calibrationState(sensor ?? null, today);
     const needs: Record<Attention, boolean> = {
       calibrationOverdue: calibration.state === "overdue",
       fault: this.#faults.some(isRecent),
-      hole: this.#holes.some(isRecent),
+      hole: holes.some(isRecent),
       uncalibrated: calibration.state === "none",
       calibrationDueSoon: calibration.state === "dueSoon",
     };
@@ -115,7 +126,7 @@ export class MeterHistory {
       },
       shifts: this.shifts,
       faults: listed(this.#faults),
-      holes: listed(this.#holes),
+      holes: listed(holes),
     };
   }
 }

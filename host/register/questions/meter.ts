@@ -16,7 +16,11 @@ export interface MeterFault extends Trouble {
 }
 
 /** Records that are lost. `time` is that of the last good one before them, or else when their session's records begin. */
-export interface MeterHole extends Trouble, Pick<Damage, "kind" | "records" | "file" | "message"> {}
+export interface MeterHole extends Trouble, Pick<Damage, "records" | "message"> {
+  /** other: only `message` says what is lacking, as for a log that came round before its first download. */
+  kind: Damage["kind"] | "other";
+  file: string | null;
+}
 
 /** Worst first. */
 export const ATTENTION = ["calibrationOverdue", "fault", "hole", "uncalibrated", "calibrationDueSoon"] as const;

@@ -15,6 +15,8 @@ export interface Highest extends Choice {
   heightM: number | null;
   site: string | null;
   serialNumber: string;
+  /** Set where the standard gives the level only as guidance. */
+  guidance?: true;
   /** The shift's `id`. */
   shift: string;
 }
@@ -47,10 +49,11 @@ export function count(tally: Tally, shift: RegisteredShift): void {
     if (check === undefined) continue;
     const isAtLeast = readsLow(shift) || known?.isAtLeast === true;
     const { maxRatio, time, heightM, standard, population } = check;
+    const guidance = "guidance" in check && { guidance: true as const };
     const { site, serialNumber, id } = shift;
     tally.checks[name] =
       known && known.maxRatio >= maxRatio
         ? { ...known, isAtLeast }
-        : { maxRatio, isAtLeast, time, heightM, site, serialNumber, shift: id, standard, population };
+        : { maxRatio, isAtLeast, time, heightM, site, serialNumber, shift: id, standard, population, ...guidance };
   }
 }

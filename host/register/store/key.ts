@@ -1,10 +1,10 @@
 // The officer's private key: a PKCS #8 file in PEM, outside the register.
 import { randomUUID } from "node:crypto";
-import { existsSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../../../lib/input-error.js";
 import { readSmallFile } from "../../../lib/node/read-file.js";
+import { isInside } from "../../node/is-inside.js";
 import { writeError } from "../../node/save-file.js";
 import { disk } from "./disk.js";
 import { statOf } from "./look.js";
@@ -24,16 +24,9 @@ function defaultKeyPath(): string {
   return join(configured ?? join(homedir(), ".config"), "fieldbadge", "register-key.pem");
 }
 
-/** With links followed, as far as the path exists. */
-function realPath(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-}
-
 export function keyPathFor(dir: string, { keyPath = defaultKeyPath() }: ChangeOptions): string {
   if (keyPath === "") throw new InputError("the name of the key's file is empty");
-  const way = relative(realPath(resolve(dir)), realPath(resolve(keyPath)));
-  if (way.split(sep)[0] !== ".." && !isAbsolute(way)) {
+  if (isInside(keyPath, dir)) {
     throw new InputError(`${keyPath}: the key may not be inside the register, or anyone with a copy could sign`);
   }
   return keyPath;

@@ -34,8 +34,12 @@ export function ratioText(ratio: number, isAtLeast: boolean): string {
   return isAtLeast ? `≥ ${percentText(ratio)}` : percentText(ratio).replace("just under", "<");
 }
 
-export const checkWord = (name: CheckName): string =>
-  name === "wholeBody" ? "body" : uncapitalised(CHECK_TITLES[name]);
+/** A standard may give a level only as guidance. It can be passed in a shift that is within. */
+export const guidanceMark = (check: object): string => ("guidance" in check ? " (guidance)" : "");
+
+export function checkWord(name: CheckName, check: object): string {
+  return `${name === "wholeBody" ? "body" : uncapitalised(CHECK_TITLES[name])}${guidanceMark(check)}`;
+}
 
 /** The check that came closest to its limit. */
 export function highestOf<Check extends { maxRatio: number }>(

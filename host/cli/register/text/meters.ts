@@ -1,6 +1,6 @@
 // Meters as a table, and then what is wrong with each.
 import { counted, lengthText } from "../../../../lib/text/amounts.js";
-import { type CalibrationState, DUE_SOON_DAYS } from "../../../register/questions/calibration.js";
+import type { CalibrationState } from "../../../register/questions/calibration.js";
 import type { Meter, MeterFault, MeterHole } from "../../../register/questions/meter.js";
 import { RECENT_DAYS } from "../../../register/questions/meter-history.js";
 import type { TimeZone } from "../../../report/time-zone.js";
@@ -35,7 +35,7 @@ const HOLE_WORDS: Readonly<Partial<Record<MeterHole["kind"], string>>> = {
   missing: "not fetched from the meter",
   truncated: "lost from a file that is cut short",
   overwritten: "overwritten before any download",
-  absent: "in no file: a download is missing, or the log was erased",
+  absent: "in no file (a missing download, or an erase)",
 };
 
 function calibrationText({ state, date, due, isTraceable, laboratory, certificate }: CalibrationState): string {
@@ -46,7 +46,8 @@ function calibrationText({ state, date, due, isTraceable, laboratory, certificat
 
 const faultText = ({ fault, lengthS }: MeterFault): string => `${FAULT_WORDS[fault]} for ${lengthText(lengthS)}`;
 
-function holeText({ kind, records }: MeterHole): string {
+function holeText({ kind, records, message }: MeterHole): string {
+  if (kind === "other") return message;
   return `${records === null ? "records" : counted(records, "record")} ${HOLE_WORDS[kind] ?? kind}`;
 }
 
@@ -92,10 +93,9 @@ export function meterLines(meters: readonly Meter[], zone: TimeZone, listsAll: b
     ...tableLines(COLUMNS, rows),
     ...(listsAll ? meters : inNeed).flatMap((meter: Meter): string[] => detailLines(meter, zone, listsAll)),
     "",
-    ...wrapped(
-      `${inNeed.length} of ${counted(meters.length, "meter")} ${inNeed.length === 1 ? "needs" : "need"} attention: ` +
-        `that is, no calibration, one due within ${DUE_SOON_DAYS} days, or a fault or hole in the last ${RECENT_DAYS} ` +
-        `days of its records. ${zoneSentence(zone)}`,
-    ),
+    `${inNeed.length} of ${counted(meters.length, "meter")} ${inNeed.length === 1 ? "needs" : "need"} attention. ${zoneSentence(zone)}`,
+    ...(listsAll
+      ? []
+      : [`Faults and holes need attention while they lie in the last ${RECENT_DAYS} days of a meter's records.`]),
   ];
 }

@@ -6,7 +6,16 @@ import type { Person, ShiftInBrief } from "../../../register/questions/people.js
 import type { Highest, Tally } from "../../../register/questions/tally.js";
 import type { TimeZone } from "../../../report/time-zone.js";
 import { labelledLines, type TableColumn, tableLines, wrapped } from "../../../text/table.js";
-import { dayText, highestOf, minuteText, NO_NAME, ratioText, verdictsText, zoneSentence } from "./cells.js";
+import {
+  dayText,
+  guidanceMark,
+  highestOf,
+  minuteText,
+  NO_NAME,
+  ratioText,
+  verdictsText,
+  zoneSentence,
+} from "./cells.js";
 import { shiftLines } from "./shifts.js";
 
 const TALLY_COLUMNS: readonly TableColumn[] = ["Shifts", "Hours", "Exc.", "Unc.", "Inc.", "Alarms", "Highest"].map(
@@ -27,11 +36,16 @@ function overLimitLines(shifts: readonly ShiftInBrief[], zone: TimeZone): string
   return shifts.length === 0 ? [] : ["", "Over a limit:", ...shiftLines(shifts, zone)];
 }
 
-function spellingsSentence({ wearer, spellings }: Person): string[] {
-  const others = spellings.filter((spelling: string): boolean => spelling !== wearer);
-  return wearer === null || others.length === 0
-    ? []
-    : wrapped(`${quote(wearer)} is also spelt ${others.map(quote).join(", ")}.`);
+function otherSpellings({ wearer, spellings }: Person): string {
+  return spellings
+    .filter((spelling: string): boolean => wearer !== null && spelling !== wearer)
+    .map(quote)
+    .join(", ");
+}
+
+function spellingsSentence(person: Person): string[] {
+  const others = otherSpellings(person);
+  return others === "" ? [] : wrapped(`${quote(person.wearer ?? "")} is also spelt ${others}.`);
 }
 
 export function peopleLines(people: readonly Person[], zone: TimeZone): string[] {
@@ -55,32 +69,46 @@ export function peopleLines(people: readonly Person[], zone: TimeZone): string[]
   ];
 }
 
-function highestText(
-  { maxRatio, isAtLeast, time, site, heightM, standard, population }: Highest,
-  zone: TimeZone,
-): string {
-  const where = [minuteText(zone, time), site, heightM !== null && `height ${heightM.toFixed(1)} m`].filter(Boolean);
-  return `${ratioText(maxRatio, isAtLeast)}, ${where.join(", ")} (${standard}, ${population})`;
+const HIGHEST_COLUMNS: readonly TableColumn[] = [
+  { title: "Check", kind: "words" },
+  { title: "Highest", kind: "figure" },
+  { title: "When" },
+  { title: "Site", kind: "words" },
+  { title: "Height", kind: "figure" },
+  { title: "Limits", kind: "words" },
+];
+
+function highestCells(name: CheckName, highest: Highest, zone: TimeZone): string[] {
+  const { maxRatio, isAtLeast, time, site, heightM, standard, population } = highest;
+  return [
+    `${CHECK_TITLES[name]}${guidanceMark(highest)}`,
+    ratioText(maxRatio, isAtLeast),
+    minuteText(zone, time),
+    site ?? "",
+    heightM === null ? "" : `${heightM.toFixed(1)} m`,
+    `${standard}, ${population}`,
+  ];
 }
 
 export function historyLines(person: Person, zone: TimeZone): string[] {
   const { firstTime, lastTime, undatedShifts, checks } = person;
   const dated = firstTime && `${dayText(zone, firstTime)} to ${dayText(zone, lastTime)}`;
+  const highest = CHECK_NAMES.flatMap((name: CheckName): string[][] =>
+    checks[name] ? [highestCells(name, checks[name], zone)] : [],
+  );
   const months = person.months.map((month): string[] => [month.month, ...tallyCells(month)]);
   return [
     person.wearer ?? NO_NAME,
     ...labelledLines([
-      ["Spellings", person.spellings.map(quote).join(", ")],
+      ["Also spelt", otherSpellings(person)],
       ["Worked", [dated, undatedShifts > 0 && `${undatedShifts} with no date`].filter(Boolean).join(", and ")],
       ["Shifts", `${verdictsText(person.verdicts)}; ${formatDuration(person.durationS)} measured`],
       ["Alarms", String(person.alarms)],
       ["Sites", person.sites.join(", ")],
       ["Meters", person.meters.join(", ")],
-      ...CHECK_NAMES.map((name: CheckName): [string, string] => [
-        `${CHECK_TITLES[name]}, highest`,
-        checks[name] ? highestText(checks[name], zone) : "",
-      ]),
     ]),
+    "",
+    ...tableLines(HIGHEST_COLUMNS, highest),
     "",
     ...tableLines([{ title: "Month" }, ...TALLY_COLUMNS], months),
     ...overLimitLines(person.overLimit, zone),

@@ -1,10 +1,12 @@
 // Shifts as a table.
+import { CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../../../lib/core/names.js";
+import type { Doubt } from "../../../../lib/result/doubt.js";
 import { counted } from "../../../../lib/text/amounts.js";
 import type { ShiftInBrief } from "../../../register/questions/people.js";
 import { count, emptyTally, isOver, type Tally } from "../../../register/questions/tally.js";
 import type { RegisteredShift } from "../../../register/rows.js";
 import type { TimeZone } from "../../../report/time-zone.js";
-import { type TableColumn, tableLines, wrapped } from "../../../text/table.js";
+import { labelledLines, type TableColumn, tableLines, wrapped } from "../../../text/table.js";
 import { readsLow } from "../../../text/verdict.js";
 import {
   checkWord,
@@ -37,7 +39,7 @@ function rowOf(shift: ShiftInBrief, zone: TimeZone): string[] {
     shift.site ?? "",
     shift.serialNumber,
     highest ? ratioText(highest[1].maxRatio, readsLow(shift)) : "",
-    highest ? checkWord(highest[0]) : "",
+    highest ? checkWord(...highest) : "",
     `${isOver(shift) ? shift.verdict.toUpperCase() : shift.verdict}${shift.together ? "*" : ""}`,
   ];
 }
@@ -49,15 +51,36 @@ export function shiftLines(shifts: readonly ShiftInBrief[], zone: TimeZone): str
   return [...tableLines(COLUMNS, rows), ...(shifts.some(({ together }) => together) ? [TOGETHER_NOTE] : [])];
 }
 
+function whyLines(shift: RegisteredShift, zone: TimeZone): string[] {
+  const { id, startTime, person, verdict, checks, doubts } = shift;
+  const over = CHECK_NAMES.flatMap((name: CheckName): [string, string][] => {
+    const check = checks[name];
+    if (!check?.firstExceeded) return [];
+    const since = check.firstExceeded.time && `, over from ${minuteText(zone, check.firstExceeded.time)}`;
+    return [[CHECK_TITLES[name], `${ratioText(check.maxRatio, readsLow(shift))}${since ?? ""}`]];
+  });
+  return [
+    ...wrapped(`${minuteText(zone, startTime)}, ${person ?? NO_NAME}: ${verdict} (shift ${id})`),
+    ...labelledLines([...over, ...doubts.map(({ message }: Doubt): [string, string] => ["Doubt", message])]),
+    "",
+  ];
+}
+
 /** It keeps only each row's few words, so that 30 years of them are small. */
-export async function* shiftsText(shifts: AsyncIterable<RegisteredShift>, zone: TimeZone): AsyncGenerator<string> {
+export async function* shiftsText(
+  shifts: AsyncIterable<RegisteredShift>,
+  zone: TimeZone,
+  saysWhy: boolean,
+): AsyncGenerator<string> {
   const rows: string[][] = [];
+  const why: string[] = [];
   const tally: Tally = emptyTally();
   const limits = new Set<string>();
   let [hasTogether, hasLow] = [false, false];
   for await (const shift of shifts) {
     rows.push(rowOf(shift, zone));
     count(tally, shift);
+    if (saysWhy && shift.verdict !== "within") why.push(...whyLines(shift, zone));
     for (const { standard, population } of [shift, ...Object.values(shift.checks)])
       limits.add(`${standard}, ${population}`);
     hasTogether ||= shift.together !== null;
@@ -66,6 +89,7 @@ export async function* shiftsText(shifts: AsyncIterable<RegisteredShift>, zone: 
   if (rows.length === 0) return yield "No shifts.";
   yield* tableLines(COLUMNS, rows);
   yield "";
+  yield* why;
   if (hasTogether) yield TOGETHER_NOTE;
   if (hasLow) yield "≥ The field was beyond the sensor's range, so the truth is higher.";
   yield `${counted(tally.shifts, "shift")}: ${verdictsText(tally.verdicts)}.`;
