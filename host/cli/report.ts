@@ -11,7 +11,7 @@ export function addReportCommand(program: Command): void {
   const command = program
     .command("report")
     .description("make one HTML file to read, print and file, from logs or traces")
-    .argument("<file...>", ".fblog files and traces, in any mix; - reads standard input")
+    .argument("<file...>", ".fblog files, traces and folders of them, in any mix; - reads standard input")
     .requiredOption("-o, --output <file>", "the HTML file to write")
     .option("--time-zone <name>", "such as Europe/Oslo or UTC (default: this computer's)")
     .addOption(dateOption())

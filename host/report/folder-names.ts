@@ -35,13 +35,11 @@ export const byName = (a: string, b: string): number => Number(a > b) - Number(a
 export const noInputsMessage = (folder: string, leftOutCount: number): string =>
   leftOutCount === 0 ? `${folder}: the folder is empty` : `${folder}: the folder holds no log or trace`;
 
-const MOST_NAMED: number = 5;
-
 /** One sentence for all that was left out, or undefined if nothing was. */
-export function leftOutSentence(leftOut: readonly LeftOut[]): string | undefined {
+export function leftOutSentence(leftOut: readonly LeftOut[], mostNamed: number = 5): string | undefined {
   if (leftOut.length === 0) return undefined;
-  const named = leftOut.slice(0, MOST_NAMED).map(({ path, why }: LeftOut): string => `${path} (${why})`);
-  const more = leftOut.length > MOST_NAMED ? `, and ${leftOut.length - MOST_NAMED} more` : "";
+  const named = leftOut.slice(0, mostNamed).map(({ path, why }: LeftOut): string => `${path} (${why})`);
+  const more = leftOut.length > mostNamed ? `, and ${leftOut.length - mostNamed} more` : "";
   return `Not read: ${named.join(", ")}${more}.`;
 }
 

@@ -7,6 +7,8 @@ import { isLogFile, LOG_HEAD_BYTES } from "../log/unpack.js";
 export interface ReportFile {
   readonly name: string;
   readonly bytes: Uint8Array | AsyncIterable<Uint8Array>;
+  /** If it then cannot be read, the report names it and is incomplete, and the other files are still read. */
+  readonly isFromFolder?: boolean | undefined;
 }
 
 const FNV_PRIME: number = 0x0100_0193;

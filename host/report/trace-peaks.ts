@@ -1,19 +1,10 @@
-import { CHECK_NAMES } from "../../lib/core/names.js";
 import type { TimelineRow } from "../../lib/result/result.js";
 import type { Timeline } from "../../sim/replay/replay.js";
+import { absorb } from "./common/merge-peaks.js";
 import type { Peaks } from "./common/recording.js";
 
 /** Nine hours at one a second. */
 const MOST_STRETCHES: number = 32_768;
-
-function absorb(earlier: Peaks, later: Peaks): void {
-  earlier.toS = later.toS;
-  earlier.highestInstant = Math.max(earlier.highestInstant, later.highestInstant);
-  for (const name of CHECK_NAMES) {
-    const value = later.highest[name];
-    if (value !== undefined) earlier.highest[name] = Math.max(earlier.highest[name] ?? 0, value);
-  }
-}
 
 /** A replay's peaks, over any length of time in bounded memory: when there are too many, pairs merge. */
 export class TracePeaks implements Timeline {

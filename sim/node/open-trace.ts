@@ -1,4 +1,4 @@
-import { createReadStream, statSync } from "node:fs";
+import { accessSync, constants, createReadStream, statSync } from "node:fs";
 import { InputError } from "../../lib/input-error.js";
 import { fileError } from "../../lib/node/read-file.js";
 import { MAX_UNPACKED_BYTES } from "../trace/common/limits.js";
@@ -17,6 +17,7 @@ const STANDARD_INPUT: string = "standard input";
 function sizeOf(path: string): number | undefined {
   try {
     const status = statSync(path);
+    if (status.isDirectory()) accessSync(path, constants.R_OK);
     if (status.isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
     return status.isFile() ? status.size : undefined;
   } catch (error: unknown) {

@@ -1,14 +1,18 @@
+import { resolve } from "node:path";
 import type { Choice } from "../../../lib/core/choices.js";
 import { InputError } from "../../../lib/input-error.js";
 import { loadModule } from "../../../lib/node/load-module.js";
-import { openBytes } from "../../../sim/node/open-trace.js";
+import type { Doubt } from "../../../lib/result/doubt.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
 import { isInFile } from "../../log/damage.js";
 import { parseGivenDates } from "../../log/given-dates.js";
 import { loadReportAssets } from "../../node/report.js";
+import { openReportFiles } from "../../node/report-files.js";
 import { checkOutputPath, saveFile } from "../../node/save-file.js";
 import type { Findings, Recording } from "../../report/common/recording.js";
-import { LOGS_KEEP_LIMITS, readFindings } from "../../report/read-files.js";
+import { type LeftOut, leftOutSentence } from "../../report/folder-names.js";
+import { readFindings } from "../../report/read-files.js";
+import { LOGS_KEEP_LIMITS } from "../../report/read-logs.js";
 import { renderReport } from "../../report/report.js";
 import { findingsSentence } from "../../report/sections/summary.js";
 import { radarWarnings } from "../../text/sensor.js";
@@ -39,8 +43,12 @@ async function readAll(paths: readonly string[], flags: ReportFlags): Promise<Fi
   const dates = parseGivenDates(flags.date ?? []);
   const options = { module: loadModule(), standard, population, gainDb, timeZone, dates, read: toReadOptions(flags) };
   const progress = new ProgressBar();
-  const files = paths.map((path: string) => openBytes(path, progress.draw.bind(progress)));
-  const findings = await readFindings(files, options).finally((): void => progress.clear());
+  const { files, leftOut: found } = openReportFiles(paths, progress.draw.bind(progress));
+  // The report that is being replaced is no news, and a second run gives the same bytes.
+  const leftOut = found.filter(({ path }: LeftOut): boolean => resolve(path) !== resolve(flags.output));
+  const findings = await readFindings(files, { ...options, leftOut }).finally((): void => progress.clear());
+  const passedOver = leftOutSentence(leftOut);
+  if (passedOver) warn(passedOver);
   if (findings.notes.includes(LOGS_KEEP_LIMITS)) warn(LOGS_KEEP_LIMITS);
   const isDamaged = ({ damaged }: Recording): boolean => damaged.some(isInFile);
   if (findings.looseDamage.some(isInFile) || findings.recordings.some(isDamaged)) {
@@ -49,12 +57,15 @@ async function readAll(paths: readonly string[], flags: ReportFlags): Promise<Fi
   return findings;
 }
 
-function warnOfDoubts({ verdict: { doubts }, recordings }: Findings): void {
-  for (const doubt of doubts.slice(0, MOST_DOUBTS)) {
+function warnOfDoubts({ verdict: { doubts }, recordings, unread }: Findings): void {
+  const isOfUnreadFile = ({ kind, message }: Doubt): boolean =>
+    kind === "unread" && unread.some(({ name }): boolean => message.includes(name));
+  const told = doubts.filter((doubt: Doubt, index: number): boolean => index < MOST_DOUBTS || isOfUnreadFile(doubt));
+  for (const doubt of told) {
     const owner = recordings.find(({ result }: Recording): boolean => result.doubts.includes(doubt));
     warn(owner ? `${owner.name}: ${doubt.message}` : doubt.message);
   }
-  if (doubts.length > MOST_DOUBTS) warn(`the report has ${doubts.length - MOST_DOUBTS} more such doubts`);
+  if (doubts.length > told.length) warn(`the report has ${doubts.length - told.length} more such doubts`);
 }
 
 export async function runReport(paths: string[], flags: ReportFlags): Promise<void> {

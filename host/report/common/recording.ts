@@ -75,8 +75,8 @@ export interface Recording {
   trace?: { file: string; gainDb: number };
   /** The next three are set only in a long report. */
   thinned?: Thinned;
-  /** A longer list than `mostRows` gives only its chief rows. `columns` is the width of the still picture. */
-  abridged?: { mostRows: number; columns: number };
+  /** A longer list than `mostRows` gives only its chief rows. One of many is drawn more cheaply. */
+  abridged?: { mostRows: number; isOneOfMany: boolean };
   /** It has only its row in the overview. */
   hasNoSection?: true;
 }
@@ -100,6 +100,8 @@ export interface Findings {
   recordings: Recording[];
   calibrations: ShownCalibration[];
   files: SourceFile[];
+  /** The files of a folder that could not be read. Each is among the verdict's doubts too. */
+  unread: { name: string; message: string }[];
   /** Damage that belongs to no one shift. */
   looseDamage: Damage[];
   notes: string[];

@@ -33,7 +33,9 @@ export function recordingSection(recording: Recording, index: number, isAlone: b
   const plotId = plot ? id : undefined;
   // The page offers to date such a shift.
   const isUndated = recording.shift?.startTime === null;
-  return html`<section id="${anchorOf(index)}" class="recording${recording.shift && " shift"}${isUndated && " undated"}">
+  return html`<section id="${anchorOf(index)}" class="recording${recording.shift && " shift"}${isUndated && " undated"}"${
+    recording.abridged?.isOneOfMany && " data-deferred"
+  }>
     ${isAlone ? plot && html`<h2>Over time</h2>${plot}` : opening(recording, index, plot)}
     ${driversPart(recording)}${heightPart(recording)}${alarmsPart(recording, plotId)}
     ${interruptionsPart(recording, plotId)}
