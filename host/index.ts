@@ -63,6 +63,7 @@ export { logToCsv, shiftsToCsv } from "./api/csv.js";
 export { connect, virtualMeter } from "./api/meter.js";
 export type {
   ConnectOptions,
+  DownloadResult,
   DownloadTarget,
   Meter,
   MeterDownloadOptions,
@@ -71,6 +72,8 @@ export type {
   VirtualMeterOptions,
   WatchOptions,
 } from "./api/meter-types.js";
+export { openRegister } from "./api/register.js";
+export type { AddOptions, ProgressOptions, Register, RegisterOptions, RegisterQuestion } from "./api/register-types.js";
 export type { LimitKind, StandardEntry, TableSource, Verification as TableVerification } from "./limits/catalogue.js";
 export type { Frequency, LimitsOptions } from "./limits/request.js";
 export type {
@@ -102,6 +105,7 @@ export type {
   Setup,
   TroubleStretch,
 } from "./log/log.js";
+export type { Range as PositionRange } from "./log/ranges.js";
 export type {
   CalibrationStretch,
   Marker,
@@ -117,10 +121,33 @@ export type {
 export type { Dated, Position } from "./log/when-where.js";
 export type { LogFile, LogOptions } from "./log/whole/read.js";
 export type { GivenReadOptions } from "./node/api-options.js";
-export type { Downloaded } from "./node/download.js";
 export { limits, standards } from "./node/limits.js";
 export { readLog, readLogs } from "./node/log.js";
 export type { MeterStream } from "./node/ports.js";
 export { type ReplayOptions, replay, type TraceSource } from "./node/replay.js";
 export { type ReportOptions, report } from "./node/report.js";
+export type { Added as AddResult } from "./register/add/add.js";
+export type { AddedFile, RegisterInput } from "./register/add/inputs.js";
+export type { Joined as AliasResult } from "./register/add/names.js";
+export type { Rebuilt as RebuildResult } from "./register/add/rebuild.js";
+export type { ShiftCounts } from "./register/add/tally.js";
+export type { CalibrationState } from "./register/questions/calibration.js";
+export type { Filter as RegisterFilter, ShiftQuery } from "./register/questions/filter.js";
+export type {
+  Attention as MeterAttention,
+  Meter as MeterHistory,
+  MeterFault,
+  MeterHole,
+} from "./register/questions/meter.js";
+export type { Person, ShiftInBrief } from "./register/questions/people.js";
+export type { Highest as HighestCheck, Tally as ShiftTally } from "./register/questions/tally.js";
+export type { Judgement, RegisteredShift, RowSource } from "./register/rows.js";
+export type { NewKey as NewKeyResult } from "./register/store/new-key.js";
+export type {
+  KeyChange,
+  Problem as RegisterProblem,
+  ReceiptCheck,
+  Verification,
+} from "./register/store/verification.js";
+export type { VerifyOptions } from "./register/store/verify.js";
 export type { ReportFile } from "./report/input-file.js";

@@ -1,16 +1,22 @@
 import type { MeterReadout } from "../../lib/contract/readout.js";
-import { InputError } from "../../lib/input-error.js";
 import { changeSettings, type MeterSettings } from "../../lib/setup/settings.js";
 import type { ClockReading, MeterClient } from "../link/client.js";
-import { downloadName } from "../link/download.js";
 import { LinkError } from "../link/errors.js";
 import { handOver, newWearerName } from "../link/handover.js";
 import { type MeterStatus, readStatus } from "../link/status.js";
 import { Turns } from "../link/turns.js";
 import type { Cable } from "../node/cable.js";
-import { type Downloaded, downloadTo, fileKeeper, type Keeper } from "../node/download.js";
+import { downloadTo } from "../node/download.js";
 import { checkKind, checkOptions, numberIn } from "./arguments.js";
-import type { DownloadTarget, Meter, MeterDownloadOptions, PinOptions, WatchOptions } from "./meter-types.js";
+import { keeperFor } from "./download-target.js";
+import type {
+  DownloadResult,
+  DownloadTarget,
+  Meter,
+  MeterDownloadOptions,
+  PinOptions,
+  WatchOptions,
+} from "./meter-types.js";
 
 /** The time around a meter: this computer's, or a virtual meter's own. */
 export interface Time {
@@ -91,13 +97,14 @@ export class LinkedMeter implements Meter {
     return this.#change((client: MeterClient): Promise<ClockReading> => client.setClock());
   }
 
-  async download(target: DownloadTarget, options: MeterDownloadOptions = {}): Promise<Downloaded> {
+  async download(target: DownloadTarget, options: MeterDownloadOptions = {}): Promise<DownloadResult> {
     checkOptions(options, { all: "boolean", keepClock: "boolean", force: "boolean", onProgress: "function" });
-    return this.#downloads.take(async (): Promise<Downloaded> => {
+    return this.#downloads.take(async (): Promise<DownloadResult> => {
       this.checkIsOpen();
-      const { downloaded, loss } = await downloadTo(this.#cable, await this.#keeperFor(target, options), options);
+      const keeper = await keeperFor(target, this.serialNumber, new Date(this.#time.utcMs()), options.force ?? false);
+      const { downloaded, loss } = await downloadTo(this.#cable, keeper, options);
       if (loss) throw loss;
-      return downloaded;
+      return { ...downloaded, ...(keeper.added && { receipt: keeper.added.receipt, register: keeper.added }) };
     });
   }
 
@@ -123,13 +130,5 @@ export class LinkedMeter implements Meter {
 
   #change<T>(work: (client: MeterClient) => Promise<T>): Promise<T> {
     return this.#changes.take((): Promise<T> => work(this.#client));
-  }
-
-  async #keeperFor(target: DownloadTarget, { force = false }: MeterDownloadOptions): Promise<Keeper> {
-    const now = new Date(this.#time.utcMs());
-    if (typeof target === "string") return fileKeeper(target, this.serialNumber, now, force);
-    if (typeof target !== "function") throw new InputError("a download goes to a path, a register or a function");
-    const file = `${downloadName(this.serialNumber, now)}.fblog`;
-    return { file, keep: async (bytes: Uint8Array): Promise<void> => void (await target({ name: file, bytes })) };
   }
 }

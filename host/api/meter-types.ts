@@ -7,6 +7,8 @@ import type { DownloadOptions } from "../link/download.js";
 import type { MeterStatus } from "../link/status.js";
 import type { LogFile } from "../log/whole/read.js";
 import type { Downloaded } from "../node/download.js";
+import type { Added } from "../register/add/add.js";
+import type { Register } from "./register-types.js";
 
 export interface ConnectOptions {
   /** How long a silent meter is waited for. */
@@ -28,8 +30,14 @@ export interface MeterDownloadOptions extends DownloadOptions {
   readonly force?: boolean;
 }
 
-/** A file's path, a folder, or a function that has stored the file safely by the time it returns or resolves. */
-export type DownloadTarget = string | ((file: LogFile) => unknown);
+/** A file's path, a folder, a register, or a function that has stored the file safely once it returns or resolves. */
+export type DownloadTarget = string | Register | ((file: LogFile) => unknown);
+
+/** What `fieldbadge download --json` prints. Only a download into a register has the last two. */
+export interface DownloadResult extends Downloaded {
+  receipt?: string | null;
+  register?: Added;
+}
 
 /** Calls may overlap. A lost link rejects with a LinkError, and a refusal with a MeterRefusal. */
 export interface Meter {
@@ -48,7 +56,7 @@ export interface Meter {
   /** Sets its clock from this computer's, and gives the reading from before. */
   setClock(): Promise<ClockReading>;
   /** Fetches what is new in its log. The meter counts that as downloaded only once the target has it. */
-  download(target: DownloadTarget, options?: MeterDownloadOptions): Promise<Downloaded>;
+  download(target: DownloadTarget, options?: MeterDownloadOptions): Promise<DownloadResult>;
   close(): Promise<void>;
 }
 

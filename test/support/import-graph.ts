@@ -17,8 +17,13 @@ export const namesImported = (text) => matched(text, STATEMENT, CALL);
 const exists = (path) => existsSync(packageFile(path));
 const textOf = (path) => readFileSync(packageFile(path), "utf8");
 
-export function importsOf(path) {
-  return namesImported(textOf(path)).map((name) => {
+export const importsOf = (path) => targetsOf(path, namesImported(textOf(path)));
+
+/** Without what it loads on demand. */
+export const staticImportsOf = (path) => targetsOf(path, matched(textOf(path), STATEMENT));
+
+function targetsOf(path, names) {
+  return names.map((name) => {
     if (!name.startsWith(".")) return `package:${name}`;
     const target = posix.join(posix.dirname(path), name);
     // TypeScript names a .ts file as .js, and AssemblyScript gives no ending.
