@@ -17,6 +17,13 @@ const TARGETS = {
   virtualTimesRealTime: { atLeast: 500 },
   shiftsIn2MiB: { atLeast: 20 },
   isotropicShiftsIn2MiB: { atLeast: 17 },
+  registerAddYearS: { atMost: 300 },
+  twiceShiftsTime: { atMost: 2.4 },
+  twiceShiftsMemory: { atMost: 1.25 },
+  registerAddDayS: { atMost: 3 },
+  registerListS: { atMost: 3 },
+  overviewBytes: { atMost: 3_000_000 },
+  overviewOpenMs: { atMost: 2000 },
 };
 
 export const hundredthsUp = (value) => Math.ceil(value * 100) / 100;

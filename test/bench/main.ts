@@ -1,10 +1,11 @@
-// npm run bench [-- --quick] [-- --json]. docs/performance.md gives each figure's method.
+// npm run bench [-- --quick] [-- --json] [-- --only PART]. docs/performance.md gives each figure's method.
 import { execFile } from "node:child_process";
 import { parseArgs, promisify } from "node:util";
 import { figuresText } from "./figures.js";
 import { joltFigures } from "./joltjs.js";
 import { logFigures } from "./log.js";
 import { picoFigures } from "./pico.js";
+import { registerFigures } from "./register.js";
 import { engineStateBytes, replayFigures } from "./replay.js";
 import { reportFigures } from "./report.js";
 import { timesC } from "./times-c.js";
@@ -31,9 +32,24 @@ async function countedFigures(isQuick) {
 }
 
 /** One at a time, so that none disturbs another's clock. */
-const BENCHMARKS = [countedFigures, replayFigures, virtualFigures, logFigures, reportFigures, joltFigures];
+const BENCHMARKS = {
+  pico: countedFigures,
+  replay: replayFigures,
+  virtual: virtualFigures,
+  log: logFigures,
+  report: reportFigures,
+  register: registerFigures,
+  joltjs: joltFigures,
+};
 
-const { values: flags } = parseArgs({ options: { quick: { type: "boolean" }, json: { type: "boolean" } } });
+const { values: flags } = parseArgs({
+  options: { quick: { type: "boolean" }, json: { type: "boolean" }, only: { type: "string", multiple: true } },
+});
+const parts = flags.only ?? Object.keys(BENCHMARKS);
+if (!parts.every((part) => Object.hasOwn(BENCHMARKS, part))) {
+  console.error(`--only takes one of ${Object.keys(BENCHMARKS).join(", ")}`);
+  process.exit(2);
+}
 const figures = {};
-for (const benchmark of BENCHMARKS) Object.assign(figures, await benchmark(flags.quick === true));
+for (const part of parts) Object.assign(figures, await BENCHMARKS[part](flags.quick === true));
 console.log(flags.json ? JSON.stringify(figures, null, 2) : figuresText(figures));
