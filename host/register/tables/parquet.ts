@@ -1,7 +1,7 @@
 // Flat rows to Parquet and back.
 import { gunzipSync, gzipSync } from "node:zlib";
 import { parquetReadObjects } from "hyparquet";
-import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
+import { type ColumnSource, parquetWriteBuffer, schemaFromColumnData } from "hyparquet-writer";
 
 export interface Column {
   readonly name: string;
@@ -23,16 +23,28 @@ const WRITING = {
   rowGroupSize: 1_000_000,
 } as const;
 
+/** The library's own time names no zone, and DuckDB would then take it for a local one. */
+const IN_UTC = { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MILLIS" } as const;
+
+type SchemaElement = ReturnType<typeof schemaFromColumnData>[number];
+
+function schemaOf(columns: readonly Column[]): SchemaElement[] {
+  const columnData = columns.map(({ name, type }: Column): ColumnSource => ({ name, type, data: [] }));
+  return schemaFromColumnData({ columnData }).map(
+    (element: SchemaElement): SchemaElement =>
+      element.converted_type === "TIMESTAMP_MILLIS" ? { ...element, logical_type: IN_UTC } : element,
+  );
+}
+
 export function parquetOfColumns(columns: readonly Column[], cellsOf: (name: string) => Cell[]): Uint8Array {
   const columnData = columns.map(
-    ({ name, type, isRepetitive }: Column): ColumnSource => ({
+    ({ name, isRepetitive }: Column): ColumnSource => ({
       name,
-      type,
       data: cellsOf(name),
       encoding: isRepetitive ? "RLE_DICTIONARY" : "PLAIN",
     }),
   );
-  return new Uint8Array(parquetWriteBuffer({ columnData, ...WRITING }));
+  return new Uint8Array(parquetWriteBuffer({ columnData, schema: schemaOf(columns), ...WRITING }));
 }
 
 export function parquetOfRows(columns: readonly Column[], rows: readonly FlatRow[]): Uint8Array {
