@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { addAddCommand, addAliasCommand, addRebuildCommand } from "./changes.js";
+import { addDocumentCommands } from "./documents.js";
 import { addNewKeyCommand } from "./new-key.js";
 import { addMetersCommand, addPeopleCommand, addShiftsCommand } from "./questions.js";
 import { addVerifyCommand } from "./verify.js";
@@ -11,7 +12,7 @@ const SUBCOMMANDS: readonly ((register: Command) => void)[] = [
   addPeopleCommand,
   addMetersCommand,
   addAliasCommand,
-  // The documents.
+  addDocumentCommands,
   // Upkeep.
   addVerifyCommand,
   addNewKeyCommand,

@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import type { Choice } from "../../../lib/core/choices.js";
-import { InputError } from "../../../lib/input-error.js";
 import { loadModule } from "../../../lib/node/load-module.js";
 import type { Doubt } from "../../../lib/result/doubt.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
@@ -8,7 +7,7 @@ import { isInFile } from "../../log/damage.js";
 import { parseGivenDates } from "../../log/given-dates.js";
 import { loadReportAssets } from "../../node/report.js";
 import { openReportFiles } from "../../node/report-files.js";
-import { checkOutputPath, saveFile } from "../../node/save-file.js";
+import { saveFile } from "../../node/save-file.js";
 import type { Findings, Recording } from "../../report/common/recording.js";
 import { type LeftOut, leftOutSentence } from "../../report/folder-names.js";
 import { readFindings } from "../../report/read-files.js";
@@ -18,6 +17,7 @@ import { findingsSentence } from "../../report/sections/summary.js";
 import { radarWarnings } from "../../text/sensor.js";
 import { EXCEEDED_STATUS, print, warn } from "../terminal/output.js";
 import { ProgressBar } from "../terminal/progress.js";
+import { checkHtmlPath } from "./html-path.js";
 import { toReadOptions } from "./read-flags.js";
 
 export interface ReportFlags extends Partial<Choice>, ReadFlags {
@@ -29,14 +29,6 @@ export interface ReportFlags extends Partial<Choice>, ReadFlags {
 }
 
 const MOST_DOUBTS: number = 8;
-
-/** A forgotten name, as in `--output *.fblog`, must not cost a recording. */
-function checkHtmlPath(path: string, inputs: readonly string[]): void {
-  if (!/\.html?$/i.test(path)) {
-    throw new InputError(`${path}: --output needs the name of an HTML file, such as report.html`);
-  }
-  checkOutputPath(path, inputs);
-}
 
 async function readAll(paths: readonly string[], flags: ReportFlags): Promise<Findings> {
   const { standard, population, gainDb, timeZone } = flags;

@@ -2,7 +2,7 @@
 import { lackedForTracing } from "../../../lib/setup/calibration.js";
 import type { RegisteredSession } from "../rows.js";
 
-const DUE_SOON_DAYS: number = 30;
+export const DUE_SOON_DAYS: number = 30;
 export const DAY_MS: number = 24 * 3600 * 1000;
 
 export interface CalibrationState {

@@ -1,11 +1,11 @@
 // Meters as a table, and then what is wrong with each.
-import { counted, lengthText } from "../../../../lib/text/amounts.js";
+import { counted } from "../../../../lib/text/amounts.js";
 import type { CalibrationState } from "../../../register/questions/calibration.js";
 import type { Meter, MeterFault, MeterHole } from "../../../register/questions/meter.js";
 import { RECENT_DAYS } from "../../../register/questions/meter-history.js";
+import { faultText, holeText } from "../../../register/questions/trouble-words.js";
 import type { TimeZone } from "../../../report/time-zone.js";
 import { labelledLines, type TableColumn, tableLines, wrapped } from "../../../text/table.js";
-import { FAULT_WORDS } from "../../../text/words.js";
 import { dayText, minuteText, NO_NAME, zoneSentence } from "./cells.js";
 
 const COLUMNS: readonly TableColumn[] = [
@@ -30,25 +30,10 @@ const STATE_WORDS: Readonly<Record<CalibrationState["state"], string>> = {
   valid: "valid",
 };
 
-const HOLE_WORDS: Readonly<Partial<Record<MeterHole["kind"], string>>> = {
-  unreadable: "damaged",
-  missing: "not fetched from the meter",
-  truncated: "lost from a file that is cut short",
-  overwritten: "overwritten before any download",
-  absent: "in no file (a missing download, or an erase)",
-};
-
 function calibrationText({ state, date, due, isTraceable, laboratory, certificate }: CalibrationState): string {
   if (date === null) return STATE_WORDS[state];
   const tracing = isTraceable ? `traceable to ${laboratory}, certificate ${certificate}` : "not traceable";
   return `${date}, ${state === "overdue" ? "OVERDUE since" : "due"} ${due}; ${tracing}`;
-}
-
-const faultText = ({ fault, lengthS }: MeterFault): string => `${FAULT_WORDS[fault]} for ${lengthText(lengthS)}`;
-
-function holeText({ kind, records, message }: MeterHole): string {
-  if (kind === "other") return message;
-  return `${records === null ? "records" : counted(records, "record")} ${HOLE_WORDS[kind] ?? kind}`;
 }
 
 function troubleRows(label: string, lines: readonly string[], listsAll: boolean): [string, string][] {
