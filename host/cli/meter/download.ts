@@ -1,3 +1,4 @@
+import { InputError } from "../../../lib/input-error.js";
 import type { MeterClient } from "../../link/client.js";
 import { describeDrift } from "../../link/status-text.js";
 import { Cable } from "../../node/cable.js";
@@ -22,6 +23,7 @@ export interface DownloadFlags extends PortFlags {
 }
 
 export async function runDownload(flags: DownloadFlags): Promise<void> {
+  if (flags.key !== undefined && flags.register === undefined) throw new InputError("--key is for --register");
   const bar = new ProgressBar(0);
   const onProgress = (done: number, total: number): void => (done < total ? bar.draw(done, total) : bar.clear());
   const cable = new Cable(await connect(flags), {

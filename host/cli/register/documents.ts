@@ -41,6 +41,6 @@ export function addDocumentCommands(register: Command): void {
   addFilterOptions(documentCommand(register, "report", "make the full report on some shifts, with their plots"), [
     "timeZone",
   ])
-    .argument("<shift-id...>", "as `register shifts` and the overview give them")
+    .argument("<shift-id...>", "as `register shifts --ids` and the overview give them")
     .action(async (ids: string[], flags: ReportFlags): Promise<void> => (await runners()).runReport(ids, flags));
 }

@@ -17,11 +17,10 @@ import { checkFormat, type FormatFlags, writeAnswer } from "./answer.js";
 import { HeldOutput } from "./held-output.js";
 import { meterLines } from "./text/meters.js";
 import { historyLines, lookAlikeHints, peopleLines } from "./text/people.js";
-import { shiftsText } from "./text/shifts.js";
+import { type ShiftsLayout, shiftsText } from "./text/shifts.js";
 
-export interface QuestionFlags extends FormatFlags, Omit<ShiftQuery, "verdicts"> {
+export interface QuestionFlags extends FormatFlags, ShiftsLayout, Omit<ShiftQuery, "verdicts"> {
   verdict?: ShiftVerdict[];
-  why?: true;
   failOnExceed?: true;
 }
 
@@ -68,7 +67,7 @@ export function runShifts(flags: QuestionFlags): Promise<void> {
         yield shift;
       }
     }
-    const lines = (shifts: AsyncIterable<RegisteredShift>) => shiftsText(shifts, zone, flags.why === true);
+    const lines = (shifts: AsyncIterable<RegisteredShift>) => shiftsText(shifts, zone, flags);
     await writeAnswer(output, find, { columns: REGISTERED_SHIFT_COLUMNS, lines }, flags);
     output.warnings.push(...undatedWarnings(flags, kept.size, leftOut.size));
     return hasOver;

@@ -33,6 +33,7 @@ function addLimitOptions(command: Command): Command {
 export function addShiftsCommand(register: Command): void {
   addLimitOptions(questionCommand(register, "shifts", "list the shifts, in the order worked"))
     .option("--verdict <list>", `only those with one of ${SHIFT_VERDICTS.join(",")}`, parseVerdicts)
+    .option("--ids", "in the table, show each shift's id in place of its meter")
     .option("--why", "under the table, give the doubts about each shift that is not within")
     .action(async (flags: QuestionFlags): Promise<void> => (await import("./questions-run.js")).runShifts(flags));
 }

@@ -1,7 +1,9 @@
 // Each person's history.
+import { isoDate } from "../../../lib/text/date.js";
+import { TimeZone } from "../../report/time-zone.js";
 import type { Holdings } from "../holdings.js";
 import type { RegisteredShift } from "../rows.js";
-import { monthOf } from "../tables/partition.js";
+import { UNDATED } from "../tables/partition.js";
 import type { ShiftQuery } from "./filter.js";
 import { findShifts } from "./find.js";
 import { compareNames, inNameOrder, looksAlike } from "./spellings.js";
@@ -42,7 +44,7 @@ export interface Person extends Tally {
   meters: string[];
   /** Every shift that is `exceeded` or `uncertain`, in the order worked. */
   overLimit: ShiftInBrief[];
-  /** By the month in UTC in which a shift began, such as 2026-06, or else `undated`. */
+  /** By the month in which a shift began, in the query's zone, such as 2026-06, or else `undated`. */
   months: (Tally & { month: string })[];
 }
 
@@ -65,7 +67,7 @@ function addName(names: string[], name: string | null): void {
   if (name && !names.includes(name)) names.push(name);
 }
 
-function take(person: Person, shift: RegisteredShift): void {
+function take(person: Person, shift: RegisteredShift, zone: TimeZone): void {
   count(person, shift);
   addName(person.spellings, shift.wearer);
   addName(person.sites, shift.site);
@@ -79,9 +81,10 @@ function take(person: Person, shift: RegisteredShift): void {
   if (isOver(shift)) {
     person.overLimit.push(Object.fromEntries(OVER_LIMIT_KEYS.map((key) => [key, shift[key]])) as ShiftInBrief);
   }
-  const month = monthOf(shift);
-  if (person.months.at(-1)?.month !== month) person.months.push({ month, ...emptyTally() });
-  count(person.months.at(-1) as Tally, shift);
+  const month = time === null ? UNDATED : isoDate(zone.wallMs(Date.parse(time))).slice(0, "2026-06".length);
+  const known = person.months.findLast((tally): boolean => tally.month === month);
+  if (!known) person.months.push({ month, ...emptyTally() });
+  count(known ?? (person.months.at(-1) as Tally), shift);
 }
 
 function finished(person: Person, everyone: readonly Person[]): Person {
@@ -96,15 +99,17 @@ function finished(person: Person, everyone: readonly Person[]): Person {
     looksLike: inNameOrder(everyone.filter(isAlike).flatMap(({ wearer }: Person) => wearer ?? [])),
     sites: inNameOrder(person.sites),
     meters: inNameOrder(person.meters),
+    months: person.months.toSorted((a, b): number => compareNames(a.month, b.month)),
   };
 }
 
 /** Of the shifts that the query finds. By name, with the nameless last. */
 export async function peopleOf(holdings: Holdings, query: ShiftQuery = {}): Promise<Person[]> {
+  const zone = new TimeZone(query.timeZone);
   const people = new Map<string | null, Person>();
   for await (const shift of findShifts(holdings, query)) {
     if (!people.has(shift.person)) people.set(shift.person, newPerson(shift.person));
-    take(people.get(shift.person) as Person, shift);
+    take(people.get(shift.person) as Person, shift, zone);
   }
   const everyone = [...people.values()].sort(
     ({ wearer: a }: Person, { wearer: b }: Person): number =>

@@ -2,7 +2,6 @@
 import { counted } from "../../../../lib/text/amounts.js";
 import type { CalibrationState } from "../../../register/questions/calibration.js";
 import type { Meter, MeterFault, MeterHole } from "../../../register/questions/meter.js";
-import { RECENT_DAYS } from "../../../register/questions/meter-history.js";
 import { faultText, holeText } from "../../../register/questions/trouble-words.js";
 import type { TimeZone } from "../../../report/time-zone.js";
 import { labelledLines, type TableColumn, tableLines, wrapped } from "../../../text/table.js";
@@ -36,9 +35,11 @@ function calibrationText({ state, date, due, isTraceable, laboratory, certificat
   return `${date}, ${state === "overdue" ? "OVERDUE since" : "due"} ${due}; ${tracing}`;
 }
 
+const isUntraceable = ({ calibration }: Meter): boolean => calibration.date !== null && !calibration.isTraceable;
+
 function troubleRows(label: string, lines: readonly string[], listsAll: boolean): [string, string][] {
   const earlier = listsAll ? 0 : Math.max(lines.length - MOST_LISTED, 0);
-  const shown = earlier > 0 ? [`${earlier} earlier, which --meter lists`, ...lines.slice(earlier)] : lines;
+  const shown = earlier > 0 ? [`${earlier} earlier`, ...lines.slice(earlier)] : lines;
   return shown.map((line: string, at: number): [string, string] => [at === 0 ? label : "", line]);
 }
 
@@ -67,7 +68,7 @@ export function meterLines(meters: readonly Meter[], zone: TimeZone, listsAll: b
   if (meters.length === 0) return ["No meters."];
   const rows = meters.map((meter: Meter): string[] => [
     meter.serialNumber,
-    STATE_WORDS[meter.calibration.state],
+    `${STATE_WORDS[meter.calibration.state]}${isUntraceable(meter) ? "*" : ""}`,
     meter.calibration.due ?? "",
     dayText(zone, meter.lastDownload.time),
     meter.lastWearer ?? NO_NAME,
@@ -76,11 +77,10 @@ export function meterLines(meters: readonly Meter[], zone: TimeZone, listsAll: b
   const inNeed = meters.filter(({ attention }: Meter): boolean => attention.length > 0);
   return [
     ...tableLines(COLUMNS, rows),
+    ...(meters.some(isUntraceable) ? ["* Not traceable."] : []),
     ...(listsAll ? meters : inNeed).flatMap((meter: Meter): string[] => detailLines(meter, zone, listsAll)),
     "",
     `${inNeed.length} of ${counted(meters.length, "meter")} ${inNeed.length === 1 ? "needs" : "need"} attention. ${zoneSentence(zone)}`,
-    ...(listsAll
-      ? []
-      : [`Faults and holes need attention while they lie in the last ${RECENT_DAYS} days of a meter's records.`]),
+    ...(listsAll ? [] : ["--meter SERIAL gives the details of any one."]),
   ];
 }

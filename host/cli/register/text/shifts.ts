@@ -19,25 +19,31 @@ import {
   zoneSentence,
 } from "./cells.js";
 
-const COLUMNS: readonly TableColumn[] = [
+export interface ShiftsLayout {
+  /** Each shift's id stands in place of its meter. */
+  ids?: true;
+  why?: true;
+}
+
+const columnsOf = ({ ids }: ShiftsLayout): TableColumn[] => [
   { title: "Start" },
   { title: "Hours", kind: "figure" },
   { title: "Wearer", kind: "words" },
   { title: "Site", kind: "words" },
-  { title: "Meter", kind: "words", leastWidth: 16 },
+  { title: ids ? "Shift" : "Meter", kind: "words", leastWidth: 16 },
   { title: "Highest", kind: "figure" },
   { title: "Check", kind: "words" },
   { title: "Verdict" },
 ];
 
-function rowOf(shift: ShiftInBrief, zone: TimeZone): string[] {
+function rowOf(shift: ShiftInBrief, zone: TimeZone, { ids }: ShiftsLayout = {}): string[] {
   const highest = highestOf(shift.checks);
   return [
     minuteText(zone, shift.startTime),
     hoursText(shift.durationS),
     shift.person ?? NO_NAME,
     shift.site ?? "",
-    shift.serialNumber,
+    ids ? shift.id : shift.serialNumber,
     highest ? ratioText(highest[1].maxRatio, readsLow(shift)) : "",
     highest ? checkWord(...highest) : "",
     `${isOver(shift) ? shift.verdict.toUpperCase() : shift.verdict}${shift.together ? "*" : ""}`,
@@ -48,7 +54,7 @@ const TOGETHER_NOTE: string = "* Judged together with the same person's shift on
 
 export function shiftLines(shifts: readonly ShiftInBrief[], zone: TimeZone): string[] {
   const rows = shifts.map((shift: ShiftInBrief): string[] => rowOf(shift, zone));
-  return [...tableLines(COLUMNS, rows), ...(shifts.some(({ together }) => together) ? [TOGETHER_NOTE] : [])];
+  return [...tableLines(columnsOf({}), rows), ...(shifts.some(({ together }) => together) ? [TOGETHER_NOTE] : [])];
 }
 
 function whyLines(shift: RegisteredShift, zone: TimeZone): string[] {
@@ -70,7 +76,7 @@ function whyLines(shift: RegisteredShift, zone: TimeZone): string[] {
 export async function* shiftsText(
   shifts: AsyncIterable<RegisteredShift>,
   zone: TimeZone,
-  saysWhy: boolean,
+  layout: ShiftsLayout,
 ): AsyncGenerator<string> {
   const rows: string[][] = [];
   const why: string[] = [];
@@ -78,16 +84,16 @@ export async function* shiftsText(
   const limits = new Set<string>();
   let [hasTogether, hasLow] = [false, false];
   for await (const shift of shifts) {
-    rows.push(rowOf(shift, zone));
+    rows.push(rowOf(shift, zone, layout));
     count(tally, shift);
-    if (saysWhy && shift.verdict !== "within") why.push(...whyLines(shift, zone));
+    if (layout.why && shift.verdict !== "within") why.push(...whyLines(shift, zone));
     for (const { standard, population } of [shift, ...Object.values(shift.checks)])
       limits.add(`${standard}, ${population}`);
     hasTogether ||= shift.together !== null;
     hasLow ||= readsLow(shift);
   }
   if (rows.length === 0) return yield "No shifts.";
-  yield* tableLines(COLUMNS, rows);
+  yield* tableLines(columnsOf(layout), rows);
   yield "";
   yield* why;
   if (hasTogether) yield TOGETHER_NOTE;
