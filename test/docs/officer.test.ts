@@ -20,7 +20,12 @@ it("runs the commands of docs/officer.md against the port of simulate", async ()
   const folder = scratchFolder();
   symlinkSync(CLI_PATH, join(folder, "fieldbadge"));
   writeFileSync(join(folder, "undated.fblog"), await new Rig().expose(0.1, 20).download());
-  const env = { ...process.env, PATH: `${folder}${delimiter}${process.env.PATH}`, FIELDBADGE_PORT: address };
+  const env = {
+    ...process.env,
+    PATH: `${folder}${delimiter}${process.env.PATH}`,
+    FIELDBADGE_PORT: address,
+    FIELDBADGE_KEY: join(folder, "key.pem"),
+  };
 
   for (const line of lines.filter((each) => !LEFT_OUT.test(each))) {
     const { status, stderr } = spawnSync("sh", ["-c", line], { cwd: folder, env, encoding: "utf8" });

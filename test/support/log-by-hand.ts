@@ -49,7 +49,7 @@ export const intervals = (fromS, toS) =>
 
 /** Its records are of version 1, so that no position in a test moves when they grow. */
 export function setup(atS, { sensor = REFERENCE_PROFILE, ...changes } = {}, number = 0) {
-  const settings = encodeSettings({ ...DEFAULT_SETTINGS, ...changes }, 1);
+  const settings = encodeSettings({ ...DEFAULT_SETTINGS, ...changes }, "site" in changes ? 2 : 1);
   const profile = encodeProfile(sensor, 1);
   const description = [...SERIAL, 0, 1, 0, 0, settings.length, 0, profile.length, 0, ...settings, ...profile];
   const parts = Array.from({ length: Math.ceil(description.length / 10) }, (_, index) => {
