@@ -131,6 +131,8 @@ export type { AddedFile, RegisterInput } from "./register/add/inputs.js";
 export type { Joined as AliasResult } from "./register/add/names.js";
 export type { Rebuilt as RebuildResult } from "./register/add/rebuild.js";
 export type { ShiftCounts } from "./register/add/tally.js";
+export type { IncidentOptions } from "./register/documents/incident.js";
+export type { StatementOptions } from "./register/documents/statement.js";
 export type { CalibrationState } from "./register/questions/calibration.js";
 export type { Filter as RegisterFilter, ShiftQuery } from "./register/questions/filter.js";
 export type {

@@ -5,6 +5,10 @@ import { type Added, addToRegister } from "../register/add/add.js";
 import type { RegisterInput } from "../register/add/inputs.js";
 import { type Joined, joinNames } from "../register/add/names.js";
 import { type Rebuilt, rebuildRegister } from "../register/add/rebuild.js";
+import { type IncidentOptions, incident } from "../register/documents/incident.js";
+import { overview } from "../register/documents/overview.js";
+import { shiftReport } from "../register/documents/shift-report.js";
+import { type StatementOptions, statement } from "../register/documents/statement.js";
 import { checkRegister, RegisterKeeper } from "../register/download/keeper.js";
 import { Holdings } from "../register/holdings.js";
 import { METER_COLUMNS, PERSON_COLUMNS, REGISTERED_SHIFT_COLUMNS } from "../register/questions/csv.js";
@@ -76,6 +80,29 @@ export class RegisterFolder implements Register {
     if (question === "people") return csvOf(PERSON_COLUMNS, await this.people(query));
     if (question === "meters") return csvOf(METER_COLUMNS, await this.meters(query));
     throw new InputError('the question must be "shifts", "people" or "meters"');
+  }
+
+  async overview(filter: Filter = {}): Promise<string> {
+    checkOptions(filter, FILTER);
+    return this.#ask(filter, (holdings: Holdings): Promise<string> => overview(holdings, filter));
+  }
+
+  async statement(options: StatementOptions): Promise<string> {
+    checkOptions(options, FILTER);
+    return this.#ask(options, (holdings: Holdings): Promise<string> => statement(holdings, options));
+  }
+
+  async incident(options: IncidentOptions): Promise<string> {
+    checkOptions(options, { ...FILTER, account: "string" });
+    if (!options.from || !options.to) throw new InputError("an incident file needs both from and to");
+    return this.#ask(options, (holdings: Holdings): Promise<string> => incident(holdings, options));
+  }
+
+  async report(ids: readonly string[], options: Pick<Filter, "timeZone"> = {}): Promise<string> {
+    if (!Array.isArray(ids) || ids.length === 0 || !ids.every((id: string): boolean => typeof id === "string"))
+      throw new InputError("a report needs a list of shifts' ids");
+    checkOptions(options, { timeZone: "string" });
+    return this.#ask({}, (holdings: Holdings): Promise<string> => shiftReport(holdings, ids, options));
   }
 
   async alias(spelling: string, person: string | null): Promise<Joined> {

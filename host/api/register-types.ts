@@ -5,6 +5,8 @@ import type { RegisterInput } from "../register/add/inputs.js";
 import type { Joined } from "../register/add/names.js";
 import type { ExportDetails } from "../register/add/place-export.js";
 import type { Rebuilt } from "../register/add/rebuild.js";
+import type { IncidentOptions } from "../register/documents/incident.js";
+import type { StatementOptions } from "../register/documents/statement.js";
 import type { Filter, ShiftQuery } from "../register/questions/filter.js";
 import type { Meter as MeterHistory } from "../register/questions/meter.js";
 import type { Person } from "../register/questions/people.js";
@@ -43,6 +45,13 @@ export interface Register {
   meters(filter?: Filter): Promise<MeterHistory[]>;
   /** The answer of one of those three, as `--csv` writes it. */
   csv(question: RegisterQuestion, query?: ShiftQuery): Promise<string>;
+  /** The crew's overview. This and the next three give one self-contained page of HTML. */
+  overview(filter?: Filter): Promise<string>;
+  /** One person's, with no one else's data. */
+  statement(options: StatementOptions): Promise<string>;
+  incident(options: IncidentOptions): Promise<string>;
+  /** The full report on the shifts with these ids. */
+  report(ids: readonly string[], options?: Pick<Filter, "timeZone">): Promise<string>;
   /** From now on the spelling means that person. With null, it stands alone again. */
   alias(spelling: string, person: string | null): Promise<Joined>;
   /** A change does not make it reject: look at `isIntact`. */

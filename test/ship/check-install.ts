@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { packageFile } from "../../lib/node/package-file.js";
+import { API_EXAMPLE } from "../support/api-example.js";
 
 const PROGRAM = `
 import { limits, replay } from "fieldbadge";
@@ -55,8 +56,14 @@ async function checkInstalled(folder, source) {
   await checkPage(command);
 
   writeFileSync(join(folder, "use.ts"), PROGRAM);
-  run(folder, packageFile("node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
+  writeFileSync(join(folder, "example.ts"), API_EXAMPLE);
+  const strict = ["--strict", "--exactOptionalPropertyTypes", "--module", "nodenext", "--target", "es2022"];
+  run(folder, packageFile("node_modules/.bin/tsc"), ...strict, "use.ts", "example.ts");
   assert.equal(run(folder, process.execPath, "use.js"), "90 exceeded\n");
+  assert.match(run(folder, process.execPath, "example.js"), /^Rigger 7 exceeded$/m);
+  assert.match(run(folder, command, "register", "verify", "--dir", "crew"), /^Intact/);
+  run(folder, command, "register", "overview", "--dir", "crew", "--output", "crew.html");
+  assert.match(readFileSync(join(folder, "crew.html"), "utf8"), /Rigger 7/);
   console.log(`Works when installed from ${source}`);
 }
 

@@ -57,6 +57,17 @@ describe("a register", () => {
     });
   });
 
+  it("gives each document", async () => {
+    const { register } = await scratchRegister();
+    const [over] = (await register.add(FILES)).notable;
+    const wearersIn = (page) => ["Rigger 1", "Rigger 2"].filter((wearer) => page.includes(wearer));
+    expect(wearersIn(await register.overview())).toEqual(["Rigger 1", "Rigger 2"]);
+    expect(wearersIn(await register.statement({ wearer: "Rigger 1" }))).toEqual(["Rigger 1"]);
+    expect(wearersIn(await register.report([over.id]))).toEqual(["Rigger 2"]);
+    const stretch = { from: over.startTime, to: over.endTime };
+    expect(await register.incident({ ...stretch, account: "Sector <3> was live" })).toMatch(/Sector &(lt|#60);3/);
+  });
+
   it("takes an export with a program's options, which mean the same when it is read again", async () => {
     const { register } = await scratchRegister();
     await register.add([BARE], { wearer: "Rigger 7", population: "pregnant", read: { band: "3 GHz", unit: "w/m²" } });
@@ -90,6 +101,9 @@ describe("a register", () => {
     [(register) => register.people({ standard: "icnirp" }), /unknown standard/],
     [(register) => register.meters({ standard: "fcc" }), /no option "standard"/],
     [(register) => register.csv("events"), /the question must be/],
+    [(register) => register.statement("Rigger 7"), /options must be an object/],
+    [(register) => register.incident({ from: "2026-06-03" }), /both from and to/],
+    [(register) => register.report("0123456789ab"), /list of shifts' ids/],
     [(register) => register.alias("Rigger 7"), /person must be text/],
     [(register) => register.verify("1-ABCD"), /options must be an object/],
     [(register) => register.newKey(), /must be text/],
