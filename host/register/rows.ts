@@ -16,7 +16,7 @@ export interface RowSource {
 }
 
 /** What a second judgement replaces. */
-export type Judgement = Pick<Shift, "verdict" | "checks" | "doubts" | "notes" | "uncertainty">;
+export type Judgement = Pick<Shift, "verdict" | "checks" | "complete" | "doubts" | "notes" | "uncertainty">;
 
 export interface RegisteredShift extends Omit<Shift, "ownReadings"> {
   /** 12 hexadecimal digits. It stays the same when a later download completes the shift. */

@@ -28,20 +28,25 @@ export const lackDoubt = (lack: Lack): Doubt => ({ kind: "unread", message: LACK
 /** A smaller factor is not worth a sentence. */
 const SLIGHT_FACTOR: number = 1.05;
 
-/** How far above the truth a conversion can put a steady field, by the frequency that it has. */
-function mostTooHigh({ factor, fields, judging }: Conversion, own: Setup, spread: BandSpread): number {
-  const part = own.profile ? spread.leastPart(own.profile, judging, "wholeBody", []) : 0;
-  return factor / (fields.at(-1)?.factor ?? factor) / part;
+/** How far above the truth a steady field can come out, by its frequency. With several terms that has no one answer. */
+function mostTooHigh({ terms, judging }: Conversion, { profile }: Setup, spread: BandSpread): number {
+  return terms.length === 1 && profile ? 1 / spread.leastPart(profile, judging, "wholeBody", []) : Number.NaN;
 }
 
 export function againNote(conversions: ReadonlyMap<Conversion, Setup>, spread: BandSpread): string {
   const all = [...conversions];
   const listed = (choices: readonly Choice[]): string => [...new Set(choices.map(choiceText))].join(" and ");
   const [limits, measured] = [listed(all.map(([{ judging }]) => judging)), listed([...conversions.values()])];
+  const factor = Math.max(...all.map(([conversion]): number => conversion.factor));
   const most = Math.max(...all.map(([conversion, own]): number => mostTooHigh(conversion, own, spread)));
-  const bound = "A log holds no frequencies, so the figures are upper bounds, for the worst in the sensor's band.";
-  const size = ` At the kindest, the whole-body figure is about ${Number(most.toPrecision(2))} times too high.`;
-  return `Judged again under ${limits}, from readings against ${measured}. ${bound}${most > SLIGHT_FACTOR && Number.isFinite(most) ? size : ""}`;
+  return [
+    `Judged again under ${limits}, from readings against ${measured}.`,
+    "A log holds no frequencies, so the figures are upper bounds:",
+    `readings are multiplied by up to ${Number(factor.toPrecision(3))}, for the worst frequency in the sensor's band.`,
+    ...(most > SLIGHT_FACTOR && Number.isFinite(most)
+      ? [`At the kindest, that is ${Number(most.toPrecision(2))} times too much.`]
+      : []),
+  ].join(" ");
 }
 
 /** A band that lies partly outside a standard is judged on the overlap. */

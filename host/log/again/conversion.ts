@@ -14,9 +14,9 @@ import { MARGIN, Weigher, type Window } from "./weigher.js";
 /** The engine holds no higher level. */
 const HIGHEST_RATIO: number = 400_000;
 
-/** One field of the sensor: what its part of a reading is multiplied by, and the least that part can be. */
-interface Field {
-  field: number;
+/** Probes whose reading is one term of the meter's sum: what it is multiplied by, and the least that it can be. */
+interface Term {
+  probes: readonly Probe[];
   factor: number;
   leastRatio: number;
 }
@@ -40,16 +40,16 @@ export class Conversion {
   /** The most that a whole-body ratio is multiplied by. */
   readonly factor: number;
 
-  /** `fields` has the highest factor first. `scales` says which logged check bounds each new one, and by what factor. */
+  /** `terms` has the highest factor first. `scales` says which logged check bounds each new one, and by what factor. */
   constructor(
     readonly judging: Judging,
     readonly windows: CheckValues<Window>,
-    readonly fields: readonly Field[],
+    readonly terms: readonly Term[],
     private readonly scales: CheckValues<[logged: CheckName, factor: number]>,
     /** The new limits have a peak check that the meter did not keep. */
     readonly lacksPeak: boolean,
   ) {
-    this.factor = fields[0]?.factor ?? 1;
+    this.factor = terms[0]?.factor ?? 1;
   }
 
   /** With no `highest`: see highestFrom(). The shares are of the old ratio, so they go too. */
@@ -75,16 +75,19 @@ export class Conversion {
     return highest;
   }
 
-  /** The fields add up to the mean. Each takes as much of it as the log allows, the one that counts most first. */
+  /** Each term takes as much of the mean as the log allows, the one that counts most first. */
   #meanOf(mean: number, shares: readonly ProbeShare[] | undefined): number {
-    let othersLeast = this.fields.reduce((sum: number, { leastRatio }: Field): number => sum + leastRatio, 0);
+    const mostOf = ({ field, quantity }: Probe): number => {
+      const own = shares?.find((it: ProbeShare): boolean => it.field === field && it.quantity === quantity);
+      return own ? Math.max(mean * own.share, LEAST_SHARED_RATIO) : mean;
+    };
+    let othersLeast = this.terms.reduce((sum: number, { leastRatio }: Term): number => sum + leastRatio, 0);
     let [left, converted] = [mean, 0];
-    for (const { field, factor, leastRatio } of this.fields) {
-      othersLeast -= leastRatio;
-      const own = shares?.filter((share: ProbeShare): boolean => share.field === field);
-      const most = own?.reduce((sum: number, { share }): number => sum + Math.max(mean * share, LEAST_SHARED_RATIO), 0);
-      const part = field === this.fields.at(-1)?.field ? left : Math.max(Math.min(most ?? left, left - othersLeast), 0);
-      converted += part * factor;
+    for (const term of this.terms) {
+      othersLeast -= term.leastRatio;
+      const most = term.probes.reduce((sum: number, probe: Probe): number => sum + mostOf(probe), 0);
+      const part = term === this.terms.at(-1) ? left : Math.max(Math.min(most, left - othersLeast), 0);
+      converted += part * term.factor;
       left -= part;
     }
     return converted;
@@ -119,21 +122,20 @@ export class Conversions {
     const judging = { ...measured, ...limits };
     const [before, windows] = [weigher.windowsOf(measured), weigher.windowsOf(judging)];
     if (!before || !windows) return "outsideStandard";
-    const fields: Field[] = [];
-    for (const field of new Set(probes.map((probe: Probe): number => probe.field))) {
-      const its = probes.filter((probe: Probe): boolean => probe.field === field);
+    const terms: Term[] = [];
+    for (const its of weigher.termsOf(probes, own)) {
       const factor = isSameChoice(own, limits) ? 1 : weigher.factor({ ...measured, probes: its }, limits);
       if (factor === undefined) return "outsideStandard";
       const leastRatio = Math.max(...its.map((probe: Probe): number => weigher.leastRatio(probe, own)));
-      fields.push({ field, factor, leastRatio });
+      terms.push({ probes: its, factor, leastRatio });
     }
-    fields.sort((first: Field, second: Field): number => second.factor - first.factor);
+    terms.sort((first: Term, second: Term): number => second.factor - first.factor);
 
     const scales: CheckValues<[CheckName, number]> = {};
     const logged = Object.entries(before) as [CheckName, Window][];
     for (const [check, { shape, gain }] of Object.entries(windows) as [CheckName, Window][]) {
       const [source, same] = logged.find(([, window]: [CheckName, Window]): boolean => window.shape === shape) ?? [];
-      if (source && same) scales[check] = [source, (MARGIN * (fields[0]?.factor ?? 1) * gain) / same.gain];
+      if (source && same) scales[check] = [source, (MARGIN * (terms[0]?.factor ?? 1) * gain) / same.gain];
     }
     const peakFactors = probes.flatMap((probe: Probe): number[] => {
       const level = weigher.peakLevel(probe, limits);
@@ -141,7 +143,7 @@ export class Conversions {
     });
     const lacksPeak = !peakFactors.every(Number.isFinite);
     if (peakFactors.length > 0 && !lacksPeak) scales.peak = ["peak", MARGIN * Math.max(...peakFactors)];
-    return new Conversion(judging, windows, fields, scales, lacksPeak);
+    return new Conversion(judging, windows, terms, scales, lacksPeak);
   }
 }
 

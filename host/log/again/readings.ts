@@ -71,7 +71,7 @@ class GroupFiller {
       // A logged average that holds another sensor's readings has no one factor. A peak holds no past.
       const { peak, ...averaged } = logged.highest;
       const scaled = change.highestFrom({ ...(isOneSensor && averaged), ...(peak !== undefined && { peak }) });
-      const isTight = isOneChoice && change.fields.length === 1;
+      const isTight = isOneChoice && change.terms.length === 1;
       const startS = piece.originS + interval.fromS;
       const floors: CheckValues<number> = {};
       for (const check in change.windows) {

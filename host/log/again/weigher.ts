@@ -25,6 +25,7 @@ const NOTHING: Logged = { lengthS: 0.001, mean: 0, highestInstant: 0 };
 export const MARGIN: number = 1.0001;
 
 const OHMS: number = 377;
+const ADDING_UP_TO_HZ: number = 30e6;
 
 /** Beyond these no thermometer reads, so a profile's correction is at its lowest here or at one of its own points. */
 const EXTREME_C: readonly number[] = [-60, 160];
@@ -57,6 +58,18 @@ export class Weigher {
     const judging = { ...measured, ...limits };
     const [rescaled, plain] = [this.#readBurst(measured, judging), this.#readBurst(judging, judging)];
     return rescaled?.wholeBody && plain?.wholeBody ? (MARGIN * rescaled.wholeBody) / plain.wholeBody : undefined;
+  }
+
+  /** The groups of probes whose readings a meter adds up: its fields, or a field's E and H where those add. */
+  termsOf(probes: readonly Probe[], { standard }: Choice): Probe[][] {
+    return [...new Set(probes.map(({ field }: Probe): number => field))].flatMap((field: number): Probe[][] => {
+      const its = probes.filter((probe: Probe): boolean => probe.field === field);
+      const [e, h] = its;
+      // An E probe that reaches above its H probe stands for H there, so the two are weighed together.
+      if (!e || !h || e.highHz > h.highHz) return [its];
+      const adds = Math.min(e.lowHz, h.lowHz) <= ADDING_UP_TO_HZ && this.levels.hasRule(standard, Rule.LowFieldsAdd);
+      return adds ? [[e], [h]] : [its];
+    });
   }
 
   /** The level of stimulation, which no standard lets vary with frequency. Null if the probe's band has none. */

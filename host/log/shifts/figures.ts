@@ -56,7 +56,7 @@ interface Ends {
 /** How the logged value stands to the one that is wanted. */
 type Logged = "exact" | "high" | "low" | "neither";
 
-const UNDER_ONE: number = 1 - 2 ** -24;
+export const UNDER_ONE: number = 1 - 2 ** -24;
 
 function endsOf({ piece, windows }: Worn, counting: Counting): Ends {
   const ends: Ends = { foreignS: NEVER, lateS: NEVER, absentS: NEVER, unseenS: windows.exposure.unseenEndS };

@@ -11,8 +11,8 @@ import type { Figure, Reading } from "./figures.js";
 import type { Piece } from "./pieces.js";
 
 /** An interval, on the line of time. */
-interface Placed {
-  interval: Interval;
+export interface Placed<Held = Pick<Interval, "mean" | "highestInstant" | "heightM">> {
+  interval: Held;
   fromS: number;
   toS: number;
 }
@@ -48,7 +48,10 @@ export function firstOverAtS({ piece, interval, isLogged }: Reading, check: Chec
 }
 
 /** Of the windows that begin with one of these intervals and end with the last, the one that weighs most. */
-function worstOf(placed: readonly Placed[], weigh: (lengthS: number, mean: number) => number): readonly Placed[] {
+export function worstOf<Item extends Placed>(
+  placed: readonly Item[],
+  weigh: (lengthS: number, mean: number) => number,
+): readonly Item[] {
   const endS = placed.at(-1)?.toS ?? 0;
   let [energy, worst, first] = [0, 0, 0];
   for (const [index, { interval, fromS, toS }] of [...placed.entries()].reverse()) {
@@ -60,7 +63,7 @@ function worstOf(placed: readonly Placed[], weigh: (lengthS: number, mean: numbe
 }
 
 /** The barometer lags a step, so of several that tie, as in a steady field, it is the middle one that tells. */
-function heightAtHighest(window: readonly Placed[]): number | null {
+export function heightAtHighest(window: readonly Placed[]): number | null {
   const top = window.reduce((most: number, { interval }: Placed): number => Math.max(most, interval.highestInstant), 0);
   const ties = window.filter(
     ({ interval }: Placed): boolean => interval.highestInstant === top && interval.heightM !== null,
@@ -79,10 +82,10 @@ function windowOf(
   check: CheckName,
   pieces: readonly Piece[],
   core: Core,
-): readonly Placed[] {
+): readonly Placed<Interval>[] {
   const setup = setupBefore(piece.source.session.setups, interval.toS);
   const sinceS = piece.originS + interval.fromS - core.reachS(setup, check);
-  const placed: Placed[] = [];
+  const placed: Placed<Interval>[] = [];
   for (const earlier of pieces.slice(0, pieces.indexOf(piece) + 1)) {
     for (const it of earlier.endS > sinceS ? earlier.intervals : []) {
       const [fromS, toS] = [earlier.originS + it.fromS, earlier.originS + it.toS];
@@ -103,5 +106,8 @@ export function fieldBehind(
   const tells = (interval: Interval): boolean => interval.heightM !== null || hasDrivers(interval);
   const isTold = pieces.some(({ intervals }: Piece): boolean => intervals.some(tells));
   const window = isTold ? windowOf(reading, check, pieces, core) : [];
-  return { heightM: heightAtHighest(window), shares: sharesOver(window.map(({ interval }: Placed) => interval)) };
+  return {
+    heightM: heightAtHighest(window),
+    shares: sharesOver(window.map(({ interval }: Placed<Interval>) => interval)),
+  };
 }

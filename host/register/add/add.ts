@@ -2,6 +2,7 @@
 import { TimeZone } from "../../report/time-zone.js";
 import { deriveRows } from "../derive/derive.js";
 import { Holdings } from "../holdings.js";
+import { judgeTogether } from "../judge/together.js";
 import type { RegisteredShift } from "../rows.js";
 import { changeRegister } from "../store/change.js";
 import type { Change, ChangeOptions } from "../store/types.js";
@@ -48,6 +49,7 @@ async function addFiles(
   await deriveRows(change, holdings, intake.changed, tally.note.bind(tally), (): void =>
     options.onProgress?.(INTAKE_SHARE + ((1 - INTAKE_SHARE) * ++done) / intake.changed.size, 1),
   );
+  await judgeTogether(change, holdings, tally.touched);
   return { files, shifts: tally.counts, notable: await tally.notable(change), warnings: intake.warnings };
 }
 

@@ -3,6 +3,7 @@ import { InputError } from "../../../lib/input-error.js";
 import { quote } from "../../../lib/text/quote.js";
 import type { Alias } from "../facts.js";
 import { Holdings, plainName } from "../holdings.js";
+import { judgeTogether } from "../judge/together.js";
 import type { RegisteredShift } from "../rows.js";
 import { changeRegister } from "../store/change.js";
 import { readRegister } from "../store/read.js";
@@ -46,6 +47,7 @@ async function join(change: Change, spelling: string, named: string): Promise<Pi
     throw new InputError(
       `no shift in the register has the wearer ${quote(spelling)}: \`register people\` lists the names`,
     );
+  await judgeTogether(change, holdings, tally.touched);
   change.note(alias);
   return { person, shifts };
 }

@@ -2,6 +2,7 @@
 import type { Range } from "../../log/ranges.js";
 import { deriveRows, EVERYWHERE } from "../derive/derive.js";
 import { Holdings } from "../holdings.js";
+import { judgeTogether } from "../judge/together.js";
 import { changeRegister } from "../store/change.js";
 import { readRegister } from "../store/read.js";
 import type { Change } from "../store/types.js";
@@ -22,6 +23,7 @@ async function rebuild(change: Change, { onProgress }: WorkOptions): Promise<num
   const tally = new Tally();
   let done = 0;
   await deriveRows(change, holdings, changed, tally.note.bind(tally), (): void => onProgress?.(++done, changed.size));
+  await judgeTogether(change, holdings, tally.touched);
   return tally.counts.added;
 }
 

@@ -1,4 +1,6 @@
 // What a change did to the shifts.
+import { aloneOf } from "../judge/joined.js";
+import type { Touched } from "../judge/together.js";
 import type { RegisteredShift } from "../rows.js";
 import type { View } from "../store/types.js";
 import { monthOf } from "../tables/partition.js";
@@ -12,14 +14,7 @@ export interface ShiftCounts {
   removed: number;
 }
 
-interface Touched {
-  person: string;
-  month: string;
-}
-
-/** What the row was before it was judged with others. */
-const aloneText = (shift: RegisteredShift): string =>
-  JSON.stringify({ ...shift, ...shift.together?.alone, together: null });
+const aloneText = (shift: RegisteredShift): string => JSON.stringify(aloneOf(shift));
 
 export class Tally {
   readonly counts: ShiftCounts = { added: 0, changed: 0, removed: 0 };

@@ -24,7 +24,7 @@ export function idOfShift(source: RowSource, { stretches }: Shift): Promise<stri
 }
 
 /** A register has no list of sessions for an index to point into. */
-function withSessionIds({ ownReadings: _, ...shift }: Shift, { sessions }: LogPart): Omit<Shift, "ownReadings"> {
+export function withSessionIds({ ownReadings: _, ...shift }: Shift, { sessions }: LogPart): Omit<Shift, "ownReadings"> {
   return JSON.parse(
     JSON.stringify(shift, (key: string, value: unknown): unknown =>
       key === "session" ? sessions[Number(value)]?.id : value,

@@ -13,13 +13,18 @@ import { TracePeaks } from "../../report/trace-peaks.js";
 import type { ExportOriginal } from "../facts.js";
 import { playExport } from "./file.js";
 
-export type ToReplay = Pick<ExportOriginal, "name" | "standard" | "population" | "timeZone" | "read">;
+export interface ToReplay extends Pick<ExportOriginal, "name" | "standard" | "population" | "timeZone" | "read"> {
+  /** A gap after each shift, in which its averages fall. */
+  tailS?: number;
+}
 
 export interface ExportShift {
   /** Its place among the export's shifts, from 0. */
   index: number;
   isLast: boolean;
   startMs: number | null;
+  /** Its averages began with exposure from before its first row. */
+  hasLeadIn: boolean;
   /** Its time 0 is its own start. */
   recording: Recording;
 }
@@ -76,7 +81,7 @@ export async function replayExport(
   onShift: (shift: ExportShift) => void,
   onlyIndex?: number,
 ): Promise<void> {
-  const { name, standard, population, read } = original;
+  const { name, standard, population, read, tailS = 0 } = original;
   const zone = new TimeZone(original.timeZone);
   const found = await survey(original, bytes);
   const originMs = startMsOf(found, zone);
@@ -91,7 +96,10 @@ export async function replayExport(
     return { replayer, timeline };
   }
 
-  function finish({ replayer, timeline }: NonNullable<typeof playing>, { fromS }: Stretch): void {
+  function finish({ replayer, timeline }: NonNullable<typeof playing>, { fromS, toS }: Stretch): void {
+    const values = Float64Array.from(header?.channels ?? [], (): number => Number.NaN);
+    if (tailS > 0)
+      replayer.span({ startS: toS - fromS, endS: toS - fromS + tailS, values, overRange: false, peakClipped: false });
     for (const [text, doubt] of found.notes) replayer.note(text, doubt);
     for (const band of found.missedBands) replayer.missBand(band);
     const result = replayer.finish();
@@ -100,7 +108,8 @@ export async function replayExport(
     const span = { fromS: 0, toS: result.durationS };
     const trace = { file: name, gainDb: 0 };
     const recording = { name, result, span, clock, peaks: timeline.peaks, damaged: [], trace };
-    onShift({ index, isLast: index === found.stretches.length - 1, startMs, recording });
+    const hasLeadIn = index === 0 && header?.leadIn !== undefined;
+    onShift({ index, isLast: index === found.stretches.length - 1, startMs, hasLeadIn, recording });
   }
 
   function next(stretch: Stretch): void {

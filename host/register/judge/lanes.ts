@@ -1,0 +1,111 @@
+// Lays several meters' exposure on one line of time, for the engine to count.
+import type { CheckValues } from "../../../lib/core/check-values.js";
+import type { Judging, Recount } from "../../../lib/core/recount.js";
+import { probesKey } from "../../log/again/conversion.js";
+import { HORIZON_S } from "../../log/shifts/core.js";
+import { groupedBy, inRecordOrder, type Span } from "./partners.js";
+import type { Dose, Strand } from "./strand.js";
+
+/** One log's or one export's strands, which share a clock. */
+export interface Lane {
+  strands: Strand[];
+  /** In order, and none overlaps another. */
+  doses: Dose[];
+}
+
+/** A stretch in which the same doses go on. */
+export interface Slice extends Span, Pick<Dose, "mean" | "highestInstant"> {
+  doses: Dose[];
+}
+
+/** In the order in which they begin. */
+export function lanesOf(strands: readonly Strand[]): Lane[] {
+  const ordered = strands.toSorted((first: Strand, second: Strand): number => inRecordOrder(first.row, second.row));
+  const lanes = groupedBy(ordered, ({ row }: Strand): string => row.source.id).map((its: Strand[]): Lane => {
+    const doses = its.flatMap((strand: Strand): Dose[] => strand.doses);
+    // One meter measures one thing at a time, though its clock may be set back.
+    for (let index = doses.length - 2; index >= 0; index--) {
+      const [dose, next] = [doses[index], doses[index + 1]] as [Dose, Dose];
+      const overlapMs = Math.max(dose.toMs - next.fromMs, 0);
+      dose.fromMs -= overlapMs;
+      dose.toMs -= overlapMs;
+    }
+    return { strands: its, doses };
+  });
+  return lanes.sort((first: Lane, second: Lane) => (first.doses[0]?.fromMs ?? 0) - (second.doses[0]?.fromMs ?? 0));
+}
+
+export function judgingsIn(strands: readonly Strand[]): Judging[] {
+  const all = strands.flatMap(({ judgings }: Strand): Judging[] => judgings);
+  const instantMs = Math.max(...all.map((judging: Judging): number => judging.instantMs));
+  return groupedBy(all, ({ probes }: Judging): string => probesKey(probes)).map(
+    ([judging]: Judging[]): Judging => ({ ...(judging as Judging), instantMs }),
+  );
+}
+
+/** The higher counts at each moment. A log does not say where in an interval the energy lay, so it may all lie here. */
+function sliceOf(doses: Dose[], fromMs: number, toMs: number): Slice {
+  let [highestInstant, sum] = [0, 0];
+  for (const dose of doses) {
+    const level = Math.max(dose.highestInstant, dose.mean);
+    highestInstant = Math.max(highestInstant, level);
+    sum += Math.min(level, (dose.mean * (dose.toMs - dose.fromMs)) / (toMs - fromMs));
+  }
+  return { fromMs, toMs, doses, highestInstant, mean: Math.min(sum, highestInstant) };
+}
+
+/** Each lane lies `stepMs` later than the one before it. A pause in a change of meter is `slackMs` shorter. */
+export function slicesOf(lanes: readonly Lane[], stepMs: number, slackMs: number): Slice[] {
+  const edges = lanes.flatMap(({ doses }: Lane, lane: number): number[] =>
+    doses.flatMap(({ fromMs, toMs }: Dose): number[] => [fromMs + lane * stepMs, toMs + lane * stepMs]),
+  );
+  const sorted = Float64Array.from(new Set(edges)).sort();
+  const next = lanes.map((): number => 0);
+  const slices: Slice[] = [];
+  let [savedMs, lastToMs, lastLanes]: [number, number, number[]] = [0, Number.NEGATIVE_INFINITY, []];
+  for (let index = 1; index < sorted.length; index++) {
+    const [fromMs, toMs] = [sorted[index - 1], sorted[index]] as [number, number];
+    const [doses, active]: [Dose[], number[]] = [[], []];
+    for (const [lane, { doses: all }] of lanes.entries()) {
+      let at = next[lane] ?? 0;
+      while ((all[at]?.toMs ?? Number.NaN) + lane * stepMs <= fromMs) at++;
+      next[lane] = at;
+      const dose = all[at];
+      if (!dose || dose.fromMs + lane * stepMs > fromMs) continue;
+      doses.push(dose);
+      active.push(lane);
+    }
+    if (doses.length === 0) continue;
+    if (lastLanes.length > 0 && active.join() !== lastLanes.join()) savedMs += Math.min(fromMs - lastToMs, slackMs);
+    slices.push(sliceOf(doses, fromMs - savedMs, toMs - savedMs));
+    [lastToMs, lastLanes] = [toMs, active];
+  }
+  return slices;
+}
+
+/** `read` gets the most that the checks which `floorsIn` asks for can be in a slice, or their floors if those are higher. */
+export function count(
+  engine: Recount,
+  judging: Judging,
+  slices: readonly Slice[],
+  floorsIn: (slice: Slice) => CheckValues<number> | undefined,
+  read: (slice: Slice, highest: CheckValues<number>) => void,
+): void {
+  let nowMs = Number.NEGATIVE_INFINITY;
+  for (const slice of slices) {
+    const restS = (slice.fromMs - nowMs) / 1000;
+    if (restS > HORIZON_S) {
+      engine.start();
+      if (!engine.judge(judging)) throw new Error("the engine refuses limits that it took before");
+    } else if (restS > 0) engine.rest(restS);
+    const logged = {
+      lengthS: (slice.toMs - slice.fromMs) / 1000,
+      mean: slice.mean,
+      highestInstant: slice.highestInstant,
+    };
+    const floors = floorsIn(slice);
+    if (floors) read(slice, engine.highestIn(logged, floors));
+    engine.add(logged);
+    nowMs = slice.toMs;
+  }
+}
