@@ -59,10 +59,14 @@ export class Holdings {
     return longest;
   }
 
-  /** One log's files, for the reader. */
+  /** One log's files, for the reader. Their order does not depend on when each was added. */
   logFiles(sourceId: string): OutlinedFile[] {
     return (this.sources.get(sourceId) ?? [])
       .filter((original: Original): original is LogOriginal => original.kind === "log")
+      .sort(
+        (a: LogOriginal, b: LogOriginal): number =>
+          a.outline.positions.from - b.outline.positions.from || (a.sha256 < b.sha256 ? -1 : 1),
+      )
       .map(({ name, outline, path }: LogOriginal): OutlinedFile => {
         return { name, outline, load: (): Promise<Uint8Array> => this.view.read(path) };
       });

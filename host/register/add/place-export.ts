@@ -3,12 +3,13 @@ import { isDeepStrictEqual } from "node:util";
 import { DEFAULT_POPULATION, DEFAULT_STANDARD } from "../../../lib/core/choices.js";
 import type { PopulationName, StandardId } from "../../../lib/core/names.js";
 import { InputError } from "../../../lib/input-error.js";
+import { loadModule } from "../../../lib/node/load-module.js";
 import { quote } from "../../../lib/text/quote.js";
+import { Replayer } from "../../../sim/replay/replay.js";
 import type { ReadOptions } from "../../../sim/trace/common/options.js";
 import { TimeZone } from "../../report/time-zone.js";
 import type { ExportFile } from "../exports/file.js";
 import { isSameRecording, recordsOf } from "../exports/records.js";
-import { type ExportShift, replayExport } from "../exports/replay.js";
 import type { ExportOriginal } from "../facts.js";
 import { type Holdings, plainName } from "../holdings.js";
 import { type Offered, originalPath } from "./inputs.js";
@@ -39,13 +40,9 @@ function givenOf({ wearer, site, serialNumber, standard, population, timeZone, r
 }
 
 /** Reads it through, so that a bad file is refused before anything of it is kept. */
-async function checked(file: ExportFile, said: Said): Promise<ExportOriginal["records"]> {
-  let hasShift = false;
-  await replayExport({ ...said, name: file.name }, file.bytes, (_: ExportShift): void => {
-    hasShift = true;
-  });
-  if (!hasShift) throw new InputError(`${file.name}: the file holds no readings`);
-  return recordsOf(file);
+function checked(file: ExportFile, { standard, population }: Said): Promise<ExportOriginal["records"]> {
+  const replayer = new Replayer(loadModule(), file.name, { standard, population });
+  return recordsOf(file, { onHeader: replayer.open.bind(replayer) });
 }
 
 function differences(holdings: Holdings, kept: ExportOriginal, given: Partial<Said>): string[] {
