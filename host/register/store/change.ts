@@ -1,4 +1,5 @@
 import { InputError } from "../../../lib/input-error.js";
+import { counted } from "../../../lib/text/amounts.js";
 import { writeError } from "../../node/save-file.js";
 import { commit, finish, prepare, recover, restore } from "./commit.js";
 import { ENTRY_KIND, type Entry, FORMAT, type Head } from "./entries.js";
@@ -48,8 +49,7 @@ class Turn {
       const result = await work(staging);
       const { put, removed, restored } = staging.outcome();
       await this.#step(restore(lock, restored));
-      for (const path of restored)
-        this.options.onNotice?.(`${lock.dir}: put back ${path}, which was changed or missing`);
+      this.#tellRestored(restored);
       const { facts } = staging;
       if (put.length + removed.length + facts.length === 0 && handover === null) {
         return { result, receipt: state.receipt, isChanged: false };
@@ -81,6 +81,12 @@ class Turn {
     await finish(this.lock, this.lock.workFolder, entry);
     this.#mayHoldRecords = false;
     return receipt;
+  }
+
+  #tellRestored([first, ...rest]: readonly string[]): void {
+    if (first === undefined) return;
+    const more = rest.length > 0 ? `, and ${counted(rest.length, "more file")}` : "";
+    this.options.onNotice?.(`${this.lock.dir}: put back what was changed or missing: ${first}${more}`);
   }
 
   #step<T>(writing: Promise<T>): Promise<T> {

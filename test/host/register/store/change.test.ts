@@ -42,9 +42,7 @@ describe("a change", () => {
     fs.rmSync(join(at.dir, "tables"), { recursive: true });
     const onNotice = vi.fn();
     expect((await add({ ...at, onNotice }, FIRST)).isChanged).toBe(false);
-    expect(onNotice.mock.calls).toEqual(
-      Object.keys(FIRST).map((path) => [expect.stringContaining(`put back ${path}`)]),
-    );
+    expect(onNotice.mock.calls).toEqual([[expect.stringContaining(`or missing: ${ONE}, and 2 more files`)]]);
     expect(await blamed(at)).toEqual([]);
   });
 
