@@ -26,7 +26,7 @@ export function timeCommand(folder, ...args) {
   });
   const seconds = (performance.now() - startMs) / 1000;
   closeSync(stdout);
-  const name = args.slice(0, 2).join(" ");
+  const name = args.slice(0, args[0] === "register" ? 2 : 1).join(" ");
   if (run.status !== 0) throw new Error(`${name} ended with ${run.status ?? run.signal}:\n${run.stderr}`);
   const peakMiB = Math.ceil(Number(run.output[3]) / 1024);
   console.error(`${name}: ${seconds.toFixed(1)} s, ${peakMiB} MiB`);

@@ -75,9 +75,10 @@ async function yearFigures(folder, { wearers, days }) {
 }
 
 function fullLogsFigures(folder, { wearers, daysInFullLog: days }) {
-  const [logs] = writeCrew(folder, { wearers, days, daysPerFile: days });
-  const csv = timeCommand(folder, "log", logs, "--csv", "logs.csv");
-  const report = timeCommand(folder, "report", logs, "--output", "logs.html");
+  const [lastDay] = writeCrew(folder, { wearers, days, daysPerFile: days });
+  const logs = readdirSync(lastDay).map((name) => join(lastDay, name));
+  const csv = timeCommand(folder, "log", ...logs, "--csv", "logs.csv");
+  const report = timeCommand(folder, "report", ...logs, "--output", "logs.html");
   return {
     fullLogsCsvS: hundredthsUp(csv.seconds),
     fullLogsCsvMiB: csv.peakMiB,
