@@ -8,11 +8,23 @@ import { API_EXAMPLE, API_MANUAL } from "../support/api-example.js";
 import { scratchFolder } from "../support/cli.js";
 import { staticImportsOf } from "../support/import-graph.js";
 
-it("runs the manual's example as it is written, and the process ends by itself", async () => {
+/** A project that has the package, and the example in a file of this name. */
+function project(name) {
   const folder = scratchFolder();
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(packageFile("."), join(folder, "node_modules/fieldbadge"), "junction");
-  writeFileSync(join(folder, "example.mjs"), API_EXAMPLE);
+  writeFileSync(join(folder, name), API_EXAMPLE);
+  return folder;
+}
+
+it("compiles the manual's example strictly, with no types but the package's own", () => {
+  const flags = ["--strict", "--exactOptionalPropertyTypes", "--noEmit", "--module", "nodenext", "example.mts"];
+  const compiled = spawnSync(packageFile("node_modules/.bin/tsc"), flags, { cwd: project("example.mts") });
+  expect([compiled.status, String(compiled.stdout)]).toEqual([0, ""]);
+});
+
+it("runs the manual's example as it is written, and the process ends by itself", async () => {
+  const folder = project("example.mjs");
   const { status, stdout, stderr } = spawnSync(process.execPath, ["example.mjs"], { cwd: folder, encoding: "utf8" });
   expect([status, stderr]).toEqual([0, expect.stringContaining("officer.key")]);
 
