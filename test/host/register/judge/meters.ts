@@ -3,7 +3,7 @@ import { Holdings } from "../../../../host/register/holdings.js";
 import { judgeAgain } from "../../../../host/register/judge/again.js";
 import { readRegister } from "../../../../host/register/store/read.js";
 import { CrewMeter } from "../../../support/crew-meter.js";
-import { csvOf, levelAt } from "../../../support/worn.js";
+import { csvOf, levelAt } from "../../log/worn.js";
 import { listOf } from "../add/bench.js";
 
 export const WEARER = "Rigger 7";

@@ -4,8 +4,8 @@ import { joinNames } from "../../../../host/register/add/names.js";
 import { rebuildRegister } from "../../../../host/register/add/rebuild.js";
 import { seededRandom } from "../../../../sim/models/sensor/noise.js";
 import { SHIPPED_PROFILES } from "../../../../sim/profiles/shipped.js";
-import { levelAt, truthOf, wornLog } from "../../../support/worn.js";
 import { Day } from "../../log/day-by-hand.js";
+import { levelAt, truthOf, wornLog } from "../../log/worn.js";
 import { newRegister } from "../add/bench.js";
 import { exportOf, MORNING_MS, meterOf, steady, verdictsOf, WEARER, wholeBodyOf } from "./meters.js";
 

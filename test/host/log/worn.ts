@@ -1,10 +1,10 @@
 // A plane wave on a wearer: as the virtual meter logs it, and as the reference judges it.
-import { openVirtualMeter } from "../../host/replay/boards.js";
-import { downloadReplayed } from "../../host/replay/day.js";
-import { loadModule } from "../../lib/node/load-module.js";
-import { replayOnBoard } from "../../sim/replay/board/replay.js";
-import { readTrace } from "../../sim/trace/read.js";
-import { appliedLevel, Reference, spansOf, tablesOf } from "../reference/index.js";
+import { openVirtualMeter } from "../../../host/replay/boards.js";
+import { downloadReplayed } from "../../../host/replay/day.js";
+import { loadModule } from "../../../lib/node/load-module.js";
+import { replayOnBoard } from "../../../sim/replay/board/replay.js";
+import { readTrace } from "../../../sim/trace/read.js";
+import { appliedLevel, Reference, spansOf, tablesOf } from "../../reference/index.js";
 
 export const DEFAULT_LIMITS = { standard: "icnirp-2020", population: "occupational" };
 
