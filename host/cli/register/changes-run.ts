@@ -12,7 +12,7 @@ import { toReadOptions } from "../run/read-flags.js";
 import { BAD_INPUT_STATUS, EXCEEDED_STATUS, jsonText, print, tell, warn } from "../terminal/output.js";
 import { ProgressBar } from "../terminal/progress.js";
 import type { DirFlags, KeyFlags } from "./options.js";
-import { addedLines, receiptLines } from "./text/added.js";
+import { addedLines, notableLines, receiptLines } from "./text/added.js";
 
 export interface ChangeFlags extends DirFlags, KeyFlags {
   json?: true;
@@ -71,7 +71,7 @@ export async function runAlias(spelling: string, person: string | undefined, fla
   );
   const meaning = joined.person === plainName(spelling) ? "stands alone" : `means ${quote(joined.person)}`;
   const sentence = `${quote(spelling)} ${meaning}${joined.isChanged ? ` now, in ${counted(joined.shifts, "shift")}` : " already"}.`;
-  printResult(flags, joined, [sentence, ...receiptLines(joined)]);
+  printResult(flags, joined, [sentence, ...notableLines(joined, new TimeZone()), ...receiptLines(joined)]);
 }
 
 export async function runRebuild(flags: ChangeFlags): Promise<void> {

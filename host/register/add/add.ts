@@ -26,6 +26,8 @@ export interface Added {
   shifts: ShiftCounts;
   /** The new or changed shifts that are `exceeded` or `uncertain`. */
   notable: RegisteredShift[];
+  /** How many of the new or changed shifts are `incomplete`. */
+  incomplete: number;
   warnings: string[];
 }
 
@@ -50,7 +52,13 @@ async function addFiles(
     options.onProgress?.(INTAKE_SHARE + ((1 - INTAKE_SHARE) * ++done) / intake.changed.size, 1),
   );
   await judgeTogether(change, holdings, tally.touched);
-  return { files, shifts: tally.counts, notable: await tally.notable(change), warnings: intake.warnings };
+  return {
+    files,
+    shifts: tally.counts,
+    incomplete: tally.incomplete,
+    notable: await tally.notable(change),
+    warnings: intake.warnings,
+  };
 }
 
 /** A bad file is among the result's `files`, and the rest are added. It rejects only if nothing could be. */

@@ -12,6 +12,14 @@ import { LogPlacer } from "./place-log.js";
 
 const MOST_NAMED: number = 3;
 
+const FOR_EXPORTS: readonly [keyof ExportDetails, string][] = [
+  ["wearer", "wearer"],
+  ["site", "site"],
+  ["serialNumber", "serial number"],
+  ["standard", "standard"],
+  ["population", "population"],
+];
+
 export class Intake {
   /** By source, the positions at which it has new records. */
   readonly changed: Map<string, Range> = new Map();
@@ -29,12 +37,12 @@ export class Intake {
 
   get warnings(): string[] {
     const more = this.#differing.length - MOST_NAMED;
-    const isWearerUnused = this.details.wearer !== undefined && !this.#hasExport;
+    const unused = FOR_EXPORTS.filter(([key]): boolean => this.details[key] !== undefined && !this.#hasExport);
     return [
       ...this.#differing.slice(0, MOST_NAMED),
       ...(more > 0 ? [`so do ${counted(more, "more file")}`] : []),
       ...holeWarnings(this.holdings, this.changed),
-      ...(isWearerUnused ? ["the wearer that was given is for other monitors' exports: a log names its own"] : []),
+      ...unused.map(([, word]) => `the ${word} that was given is for other monitors' exports: a log names its own`),
     ];
   }
 

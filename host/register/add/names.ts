@@ -19,14 +19,20 @@ export interface Joined {
   person: string;
   /** How many shifts became that person's. */
   shifts: number;
+  /** Those of them that are `exceeded` or `uncertain`, and any such that are judged as one with them. */
+  notable: RegisteredShift[];
 }
 
-async function join(change: Change, spelling: string, named: string): Promise<Pick<Joined, "person" | "shifts">> {
+async function join(
+  change: Change,
+  spelling: string,
+  named: string,
+): Promise<Pick<Joined, "person" | "shifts" | "notable">> {
   const holdings = new Holdings(change);
   // The other name may itself be a spelling of someone, unless that is this one: then the two change places.
   const meant = holdings.personOf(named) ?? named;
   const person = named === spelling || meant === spelling ? named : meant;
-  if (holdings.personOf(spelling) === person) return { person, shifts: 0 };
+  if (holdings.personOf(spelling) === person) return { person, shifts: 0, notable: [] };
   const alias: Alias = { kind: "alias", spelling, person };
   holdings.take(alias, new Date().toISOString());
   const tally = new Tally();
@@ -36,8 +42,7 @@ async function join(change: Change, spelling: string, named: string): Promise<Pi
     for await (const shift of shiftsIn(change, [month])) {
       const now = { ...shift, person: holdings.personOf(shift.wearer) };
       if (now.person === shift.person) continue;
-      tally.touch(shift);
-      tally.touch(now);
+      tally.note([shift], [now]);
       moved.push(now);
     }
     await rewriteShifts(change, moved);
@@ -49,7 +54,7 @@ async function join(change: Change, spelling: string, named: string): Promise<Pi
     );
   await judgeTogether(change, holdings, tally.touched);
   change.note(alias);
-  return { person, shifts };
+  return { person, shifts, notable: await tally.notable(change) };
 }
 
 /** From now on `spelling` means `person`. With the same name twice, that spelling stands alone again. */

@@ -18,6 +18,8 @@ const aloneText = (shift: RegisteredShift): string => JSON.stringify(aloneOf(shi
 
 export class Tally {
   readonly counts: ShiftCounts = { added: 0, changed: 0, removed: 0 };
+  /** Of the new or changed shifts. */
+  incomplete: number = 0;
   readonly #touched: Map<string, Touched> = new Map();
   readonly #freshIds: Set<string> = new Set();
   readonly #freshMonths: Set<string> = new Set();
@@ -40,6 +42,7 @@ export class Tally {
       left.delete(shift.id);
       if (was && aloneText(was) === aloneText(shift)) continue;
       this.counts[was ? "changed" : "added"]++;
+      if (shift.verdict === "incomplete") this.incomplete++;
       this.#freshIds.add(shift.id);
       this.#freshMonths.add(monthOf(shift));
     }

@@ -1,5 +1,5 @@
 // Which shifts a question is about.
-import type { PopulationName, StandardId } from "../../../lib/core/names.js";
+import type { OtherLimits } from "../../../lib/core/choices.js";
 import type { ShiftVerdict } from "../../../lib/result/verdict.js";
 import type { Holdings } from "../holdings.js";
 import { plainName } from "../holdings.js";
@@ -22,9 +22,7 @@ export interface Filter {
 }
 
 /** With `standard` or `population`, each shift is judged again. Of the two, one that is left out stays the shift's own. */
-export interface ShiftQuery extends Filter {
-  readonly standard?: StandardId | undefined;
-  readonly population?: PopulationName | undefined;
+export interface ShiftQuery extends Filter, OtherLimits {
   /** Only shifts with one of these, after any second judgement. */
   readonly verdicts?: readonly ShiftVerdict[] | undefined;
   /** Is told of each shift that lacks a date, and is left out only because its bounds lie outside `from` and `to`. */

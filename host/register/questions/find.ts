@@ -24,7 +24,13 @@ async function* selected(holdings: Holdings, query: ShiftQuery): AsyncGenerator<
 
 /** In the order worked, with a month in memory at a time. */
 export async function* findShifts(holdings: Holdings, query: ShiftQuery = {}): AsyncGenerator<RegisteredShift> {
-  for await (const shift of selected(holdings, query)) {
+  const { standard, population } = query;
+  let shifts = selected(holdings, query);
+  if (standard !== undefined || population !== undefined) {
+    // Loaded only now, since it brings in the whole reader.
+    shifts = (await import("../judge/again.js")).judgeAgain(holdings, shifts, { standard, population });
+  }
+  for await (const shift of shifts) {
     if (query.verdicts?.includes(shift.verdict) ?? true) yield shift;
   }
 }

@@ -60,5 +60,10 @@ export const lacksDate = ({ startTime, endTime }: Dates): boolean => startTime =
 /** True if any of it lies in the period. Where a date is lacking, true unless its bounds rule that out. */
 export function mayLieIn({ fromMs, toMs }: Period, { startTime, endTime, notBefore, notAfter }: Dates): boolean {
   const [earliest, latest] = [startTime ?? notBefore, endTime ?? notAfter];
-  return (earliest === null || Date.parse(earliest) <= toMs) && (latest === null || Date.parse(latest) >= fromMs);
+  const endsMs = [
+    earliest === null ? -Infinity : Date.parse(earliest),
+    latest === null ? Infinity : Date.parse(latest),
+  ];
+  // A clock that was set back can put the end before the start.
+  return Math.min(...endsMs) <= toMs && Math.max(...endsMs) >= fromMs;
 }

@@ -20,12 +20,12 @@ function filesSentence({ files }: Added): string {
   return `${[`Added ${counted(added, "file")}`, ...others].filter(Boolean).join("; ")}.`;
 }
 
-export function shiftsSentence({ added, changed, removed }: Added["shifts"]): string {
+function shiftsSentence({ added, changed, removed }: Added["shifts"]): string {
   const others = [changed > 0 && `${changed} brought up to date`, removed > 0 && `${removed} replaced`];
   return `${[counted(added, "new shift"), ...others].filter(Boolean).join(", ")}.`;
 }
 
-function notableLines({ notable }: Added, zone: TimeZone): string[] {
+export function notableLines({ notable }: Pick<Added, "notable">, zone: TimeZone): string[] {
   if (notable.length === 0) return [];
   const earlier = notable.length - MOST_LISTED;
   return [
@@ -40,6 +40,9 @@ function notableLines({ notable }: Added, zone: TimeZone): string[] {
 export function addedLines(added: Added, zone: TimeZone): string[] {
   return [
     `${filesSentence(added)} ${shiftsSentence(added.shifts)}`,
+    ...(added.incomplete > 0
+      ? [`Incomplete: ${counted(added.incomplete, "shift")}. "register shifts --why" says why.`]
+      : []),
     ...notableLines(added, zone),
     ...receiptLines(added),
   ];

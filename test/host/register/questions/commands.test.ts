@@ -115,6 +115,18 @@ describe("register shifts", () => {
     expect(await statusOf("shifts", "--fail-on-exceed", "--meter", "FB-2")).toBe(0);
   });
 
+  it("judges again under other limits before it chooses by verdict, and stores nothing", async () => {
+    // The public's whole-body level is a fifth of the workers' in power, so 25 % becomes about 125 %.
+    const flags = ["--wearer", "Rigger 8", "--verdict", "exceeded"];
+    const [shift, ...more] = await listed("shifts", ...flags, "--population", "public");
+    expect([shift, more]).toMatchObject([{ standard: "icnirp-2020", population: "public" }, []]);
+    expect(shift.checks.wholeBody.maxRatio).toBeGreaterThanOrEqual(1.2);
+    expect(await listed("people", "--wearer", "Rigger 8", "--population", "public")).toMatchObject([
+      { verdicts: { exceeded: 1 } },
+    ]);
+    expect(await listed("shifts", ...flags)).toEqual([]);
+  });
+
   it("shows the ids that `register report` takes", async () => {
     const ids = (await listed("shifts")).map(({ id }) => id);
     expect((await ask("shifts", "--ids")).stdout.match(/\b[\da-f]{12}\b/g)).toEqual(ids);
@@ -241,6 +253,25 @@ describe("the commands that change a register", () => {
     expect((await run("alias", "rigger 7")).status).toBe(2);
     expect((await run("alias", "rigger 7", "--undo")).stdout).toMatch(/stands alone now/);
     expect(await history()).toMatchObject([{ wearer: "rigger 7", shifts: 1 }]);
+  });
+
+  it("alias shows the shifts that pass a limit once they are one person's", async () => {
+    const register = newRegister();
+    await register.add([
+      fileOn("A", dayOf({ wearer: "Rigger 7", start: "2026-06-01T06:00Z", ratio: 0.6, lengthS: 890 })),
+      fileOn("B", dayOf({ wearer: "R7", start: "2026-06-01T06:15Z", ratio: 0.6, lengthS: 890 })),
+    ]);
+    const { stdout } = await inProcess(
+      "register",
+      "alias",
+      "R7",
+      "Rigger 7",
+      "--dir",
+      register.dir,
+      "--key",
+      register.keyPath,
+    );
+    expect(stdout).toMatch(/Rigger 7 +B +12\d\.\d % +body +EXCEEDED\*\n\* Judged together/);
   });
 
   it("rebuild puts back a table without which a question gives no half of an answer", async () => {

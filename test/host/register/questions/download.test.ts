@@ -48,7 +48,7 @@ describe("download --register", () => {
     rig.once(3000, () => rig.port.close());
     expect(await download("--timeout", "0.3")).toMatchObject({
       ...refused(/download again/),
-      stdout: expect.stringMatching(/Receipt: 1-/),
+      stdout: expect.stringMatching(/Incomplete: 1 shift.*\nReceipt: 1-/),
     });
     expect([await marked(), await register.shifts()]).toMatchObject([0, [{ verdict: "incomplete" }]]);
     await rig.plugIn();

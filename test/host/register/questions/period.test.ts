@@ -29,6 +29,7 @@ describe("a filter's dates", () => {
     [{ startTime: "2026-06-02T22:00Z", endTime: "2026-06-03T00:01Z" }, true],
     [{ startTime: "2026-06-02T22:00Z", endTime: "2026-06-02T23:59Z" }, false],
     [{ startTime: "2026-06-04T00:00Z", endTime: "2026-06-04T08:00Z" }, false],
+    [{ startTime: "2026-06-03T00:10Z", endTime: "2026-06-02T23:40Z" }, true],
     [{}, true],
     [{ notBefore: "2026-01-01T00:00Z" }, true],
     [{ notBefore: "2026-06-04T00:00Z" }, false],
