@@ -28,6 +28,10 @@ function withShortNames(traces: readonly Recording[]): Recording[] {
   });
 }
 
+function unreadDoubt(name: string): Doubt {
+  return { kind: "unread", message: `${name} could not be read, so whatever it holds is missing.` };
+}
+
 /** Tells the files apart. A trace is replayed at once, and the logs wait to be read as one. */
 class Intake {
   readonly files: Findings["files"] = [];
@@ -79,10 +83,12 @@ class Intake {
   }
 
   #passOver(name: string, error: InputError): void {
-    const message = `A file could not be read, so whatever it holds is missing. ${error.message.replace(/\.?$/, ".")}`;
-    this.doubts.push(error instanceof EmptyFileError ? emptyFileDoubt(name) : { kind: "unread", message });
-    this.unread.push({ name, message: error.message });
+    const isEmpty = error instanceof EmptyFileError;
+    this.doubts.push(isEmpty ? emptyFileDoubt(name) : unreadDoubt(name));
     this.files.push({ name, kind: "unread", sizeBytes: 0 });
+    if (isEmpty) return;
+    this.notes.push(error.message.replace(/\.?$/, "."));
+    this.unread.push({ name, message: error.message });
   }
 }
 

@@ -1,7 +1,6 @@
 import { resolve } from "node:path";
 import type { Choice } from "../../../lib/core/choices.js";
 import { loadModule } from "../../../lib/node/load-module.js";
-import type { Doubt } from "../../../lib/result/doubt.js";
 import type { ReadFlags } from "../../../sim/trace/typed-options.js";
 import { isInFile } from "../../log/damage.js";
 import { parseGivenDates } from "../../log/given-dates.js";
@@ -41,6 +40,7 @@ async function readAll(paths: readonly string[], flags: ReportFlags): Promise<Fi
   const findings = await readFindings(files, { ...options, leftOut }).finally((): void => progress.clear());
   const passedOver = leftOutSentence(leftOut);
   if (passedOver) warn(passedOver);
+  for (const { message } of findings.unread) warn(message);
   if (findings.notes.includes(LOGS_KEEP_LIMITS)) warn(LOGS_KEEP_LIMITS);
   const isDamaged = ({ damaged }: Recording): boolean => damaged.some(isInFile);
   if (findings.looseDamage.some(isInFile) || findings.recordings.some(isDamaged)) {
@@ -49,15 +49,12 @@ async function readAll(paths: readonly string[], flags: ReportFlags): Promise<Fi
   return findings;
 }
 
-function warnOfDoubts({ verdict: { doubts }, recordings, unread }: Findings): void {
-  const isOfUnreadFile = ({ kind, message }: Doubt): boolean =>
-    kind === "unread" && unread.some(({ name }): boolean => message.includes(name));
-  const told = doubts.filter((doubt: Doubt, index: number): boolean => index < MOST_DOUBTS || isOfUnreadFile(doubt));
-  for (const doubt of told) {
+function warnOfDoubts({ verdict: { doubts }, recordings }: Findings): void {
+  for (const doubt of doubts.slice(0, MOST_DOUBTS)) {
     const owner = recordings.find(({ result }: Recording): boolean => result.doubts.includes(doubt));
     warn(owner ? `${owner.name}: ${doubt.message}` : doubt.message);
   }
-  if (doubts.length > told.length) warn(`the report has ${doubts.length - told.length} more such doubts`);
+  if (doubts.length > MOST_DOUBTS) warn(`the report has ${doubts.length - MOST_DOUBTS} more such doubts`);
 }
 
 export async function runReport(paths: string[], flags: ReportFlags): Promise<void> {

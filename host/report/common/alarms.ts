@@ -29,11 +29,6 @@ export function alarmStretches({ result: { alarms }, span }: Alarmed): AlarmStre
     .filter(({ level }: AlarmStretch): boolean => level !== "clear");
 }
 
-/** The higher level first, and then the longer. */
-export function byGravity(a: Episode, b: Episode): number {
-  return severity(b.highest.level) - severity(a.highest.level) || b.toS - b.fromS - (a.toS - a.fromS);
-}
-
 export function episodesIn(recording: Recording): Episode[] {
   return episodesOf(alarmStretches(recording), recording.shift?.pauses);
 }

@@ -100,7 +100,7 @@ export interface Findings {
   recordings: Recording[];
   calibrations: ShownCalibration[];
   files: SourceFile[];
-  /** The files of a folder that could not be read. Each is among the verdict's doubts too. */
+  /** The bad files that were passed over, and why. The verdict's doubts name each, and the notes have the cause. */
   unread: { name: string; message: string }[];
   /** Damage that belongs to no one shift. */
   looseDamage: Damage[];

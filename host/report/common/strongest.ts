@@ -1,6 +1,8 @@
 // Where and when the field was strongest. In a long report that was worked out before the intervals were merged.
 import { firstWhere } from "../../../lib/binary/search.js";
 import type { Stretch } from "../../../lib/result/result.js";
+import { totalS } from "../../../lib/result/stretches.js";
+import { type Episode, episodesIn, severity } from "./alarms.js";
 import type { Heights, Peaks, Recording } from "./recording.js";
 
 /** The first of those with the highest instant reading. */
@@ -31,4 +33,27 @@ export function heightsOf({ peaks, thinned }: Recording): Heights {
     }
   }
   return { placed: [...byMetre.values()].sort((a: Peaks, b: Peaks): number => a.fromS - b.fromS), unplaced };
+}
+
+export interface RankedAlarm {
+  recording: Recording;
+  episode: Episode;
+  strongest: Peaks | undefined;
+}
+
+/** The highest level first, then the highest reading, and then the longest. */
+export function gravestAlarms(recordings: readonly Recording[]): RankedAlarm[] {
+  const all = recordings.flatMap((recording: Recording): RankedAlarm[] =>
+    episodesIn(recording).map((episode: Episode) => ({
+      recording,
+      episode,
+      strongest: strongestInAlarm(recording, episode),
+    })),
+  );
+  return all.sort(
+    (a: RankedAlarm, b: RankedAlarm): number =>
+      severity(b.episode.highest.level) - severity(a.episode.highest.level) ||
+      (b.strongest?.highestInstant ?? 0) - (a.strongest?.highestInstant ?? 0) ||
+      totalS([b.episode]) - totalS([a.episode]),
+  );
 }

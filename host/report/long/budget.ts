@@ -2,7 +2,7 @@
 import { groupBy } from "../../../lib/group.js";
 import { worstFirst } from "../common/outcome.js";
 import type { Recording } from "../common/recording.js";
-import { thin } from "./thin.js";
+import { thin, thinnedOf } from "./thin.js";
 
 /** A week of shifts, which keeps every row of its lists. */
 const FEW: number = 7;
@@ -46,8 +46,9 @@ function worthSections(recordings: readonly Recording[]): Set<Recording> {
 /** What is left is what the summary and the overview tell. */
 function dropSection(recording: Recording): void {
   recording.hasNoSection = true;
+  const thinned = thinnedOf(recording, recording.span.toS);
+  recording.thinned = { ...thinned, heights: { ...thinned.heights, placed: [] } };
   recording.peaks = [];
-  delete recording.thinned;
   const none = { events: [], positions: [], markers: [], alarmDrivers: [], silences: [], waits: [] };
   if (recording.shift) recording.shift = { ...recording.shift, ...none };
 }

@@ -8,7 +8,7 @@ export function abridgedPart(recordings: readonly Recording[]): Content {
   const sectionCount = recordings.filter(({ hasNoSection }: Recording): boolean => !hasNoSection).length;
   const sentences = [
     sectionCount < recordings.length &&
-      `Every ${noun} counts in the verdict and has a row below, but only ${sectionCount} of the ${recordings.length} have a section: the worst, and each wearer's worst.`,
+      `Every ${noun} counts in the verdict and has a row below, but only ${sectionCount} of the ${recordings.length} have a section: the worst of all, and of each wearer.`,
     recordings.some(({ thinned, hasNoSection }: Recording) => thinned && !hasNoSection) &&
       "Its plots have longer steps than the records. Each step is drawn at its highest value, so no peak is lost, and every figure comes from the records themselves.",
   ].filter(Boolean);

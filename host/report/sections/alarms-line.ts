@@ -1,28 +1,29 @@
 // The alarms in a line, for beside a verdict.
-import { counted, lengthText } from "../../../lib/text/amounts.js";
-import { byGravity, type Episode, episodesIn } from "../common/alarms.js";
+import { counted } from "../../../lib/text/amounts.js";
 import { fullTimeText, timeText } from "../common/clock.js";
 import { type Content, html } from "../common/html.js";
 import type { Recording } from "../common/recording.js";
-import { alarmHeight } from "./heights.js";
+import { gravestAlarms, type RankedAlarm } from "../common/strongest.js";
+import { readingText } from "./heights.js";
 import { levelBadge, linkTo, nounOf, time } from "./parts.js";
 
-export function alarmsLine(recordings: readonly Recording[]): Content {
-  const all = recordings.flatMap((recording: Recording) =>
-    episodesIn(recording).map((episode: Episode) => ({ recording, episode })),
-  );
-  const [gravest] = all.toSorted((a, b): number => byGravity(a.episode, b.episode));
-  if (!gravest) return null;
-  const { recording, episode } = gravest;
-  const alarmed = [...new Set(all.map((it): Recording => it.recording))];
-  const isAlone = recordings.length === 1;
-  const count = `${counted(all.length, "alarm")}${isAlone ? "" : ` in ${alarmed.length} of ${recordings.length} ${nounOf(recordings)}s`}`;
+function countText(alarms: readonly RankedAlarm[], recordings: readonly Recording[]): string {
+  const alarmed = [...new Set(alarms.map(({ recording }: RankedAlarm): Recording => recording))];
+  const share = recordings.length > 1 ? ` in ${alarmed.length} of ${recordings.length} ${nounOf(recordings)}s` : "";
+  const count = counted(alarms.length, "alarm") + share;
   const traces = alarmed.filter(({ trace }: Recording) => trace).length;
-  const which = all.length > 1 ? "The highest was" : "It was";
+  if (traces === alarmed.length) return `A meter would have raised ${count}`;
+  return traces > 0 ? `${count}, with those that a meter would have raised in a trace` : count;
+}
+
+export function alarmsLine(recordings: readonly Recording[]): Content {
+  const alarms = gravestAlarms(recordings);
+  if (!alarms[0]) return null;
+  const { recording, episode, strongest } = alarms[0];
+  const isAlone = recordings.length === 1;
+  const who = !isAlone && html` for ${linkTo(recording, recordings)}`;
   const when = time((isAlone ? timeText : fullTimeText)(recording.clock, episode.highest.atS));
-  const height = alarmHeight(recording, episode);
-  return html`<p>${traces === alarmed.length ? `A meter would have raised ${count}` : count}${
-    traces > 0 && traces < alarmed.length && ", with those that a meter would have raised in a trace"
-  }. ${which} ${levelBadge(episode.highest.level)}${!isAlone && html` for ${linkTo(recording, recordings)}`}
-    at ${when}${height && html`, ${height}`}, in an alarm of ${time(lengthText(episode.toS - episode.fromS))}.</p>`;
+  const reading = strongest && html`, with an instant reading of ${readingText(recording, strongest)}`;
+  return html`<p>${countText(alarms, recordings)}. ${alarms.length > 1 ? "The highest" : "It"} was
+    ${levelBadge(episode.highest.level)}${who} at ${when}${reading}.</p>`;
 }

@@ -2,15 +2,15 @@
 import { ALARM_LEVELS, type AlarmLevelName } from "../../../lib/core/names.js";
 import type { Stretch } from "../../../lib/result/result.js";
 import { totalS } from "../../../lib/result/stretches.js";
-import { counted, lengthText, percentText } from "../../../lib/text/amounts.js";
+import { counted, lengthText } from "../../../lib/text/amounts.js";
 import { driversText } from "../../text/sensor.js";
 import { CAUSE_WORDS } from "../../text/words.js";
-import { alarmStretches, byGravity, type Episode, episodesOf } from "../common/alarms.js";
+import { alarmStretches, type Episode, episodesOf } from "../common/alarms.js";
 import { timeText } from "../common/clock.js";
 import { type Content, type Html, html } from "../common/html.js";
 import type { Recording } from "../common/recording.js";
-import { strongestInAlarm } from "../common/strongest.js";
-import { alarmHeight } from "./heights.js";
+import { gravestAlarms, strongestInAlarm } from "../common/strongest.js";
+import { readingText } from "./heights.js";
 import { folded, levelBadge, time, timeInPlot } from "./parts.js";
 
 const MOST_ALARMS: number = 15;
@@ -60,12 +60,13 @@ export function alarmsPart(recording: Recording, plotId?: string): Html {
       lengthText(toS - fromS),
       html`${levelBadge(highest.level)} ${highest.atS - fromS >= 1 && time(`from ${timeText(clock, highest.atS)}`)}`,
       causeText(episode),
-      strongest && html`${time(percentText(strongest.highestInstant))} ${alarmHeight(recording, episode)}`,
+      strongest && readingText(recording, strongest),
     ];
   };
   const rows = episodes.map(row);
-  const gravest = new Set(episodes.toSorted(byGravity).slice(0, MOST_ALARMS));
-  const shown = rows.filter((_: Content[], index: number): boolean => gravest.has(episodes[index] as Episode));
+  const gravest = gravestAlarms([recording]).slice(0, MOST_ALARMS);
+  const shownS = new Set<number | undefined>(gravest.map(({ episode }): number => episode.fromS));
+  const shown = rows.filter((_: Content[], index: number): boolean => shownS.has(episodes[index]?.fromS));
   const headings = ["Start", "Lasted", "Highest level", "Cause", "Highest reading"];
   return html`<h3>Alarms</h3><p class="lead">${counted(episodes.length, "alarm")}: ${totals.join(", ")}.
     ${recording.trace && "They are what a meter would have raised."}${shiftText(recording)}</p>

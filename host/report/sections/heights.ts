@@ -1,12 +1,11 @@
 // Where the field was: against height, and by position.
-import type { Stretch } from "../../../lib/result/result.js";
 import { lengthText, percentText } from "../../../lib/text/amounts.js";
 import type { Position } from "../../log/when-where.js";
 import { timeText } from "../common/clock.js";
-import { type Content, html } from "../common/html.js";
+import { type Content, type Html, html } from "../common/html.js";
 import type { NamedCheck } from "../common/outcome.js";
-import type { PlacedShift, Recording } from "../common/recording.js";
-import { heightsOf, strongestInAlarm, strongestOf } from "../common/strongest.js";
+import type { Peaks, PlacedShift, Recording } from "../common/recording.js";
+import { heightsOf, strongestOf } from "../common/strongest.js";
 import { heightFigure } from "../plot/by-height.js";
 import { metresText } from "../plot/scale.js";
 import { folded, time } from "./parts.js";
@@ -28,9 +27,10 @@ export function checkHeight({ shift }: Recording, { name }: NamedCheck): Content
   return shift?.hasClimbed && heightM !== null && time(`at ${metresText(heightM)}`);
 }
 
-export function alarmHeight(recording: Recording, alarm: Stretch): Content {
-  const heightM = strongestInAlarm(recording, alarm)?.heightM ?? null;
-  return recording.shift?.hasClimbed && heightM !== null && time(`at ${metresText(heightM)}`);
+/** An instant reading, with its height if the wearer climbed. */
+export function readingText({ shift }: Recording, { highestInstant, heightM = null }: Peaks): Html {
+  const height = shift?.hasClimbed && heightM !== null && html` ${time(`at ${metresText(heightM)}`)}`;
+  return html`${time(percentText(highestInstant))}${height}`;
 }
 
 function noHeightText({ lacked, lost }: PlacedShift): string {

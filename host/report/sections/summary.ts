@@ -67,13 +67,21 @@ function highestText(recordings: readonly Recording[]): Content {
   return html`${recordings.length > 1 ? "Worst" : "Highest"}: ${who}${value} of the ${levelWord(check.standard, check.name)} (${which}).${where}`;
 }
 
-/** Shifts are in the order worked, and traces worst first. A shift that is alone says this in its reason. */
+/** Infinite if it has no date. */
+function firstExceededMs({ shift }: Recording): number {
+  const times = Object.values(shift?.checks ?? {}).flatMap(({ firstExceeded }) => firstExceeded?.time ?? []);
+  return Math.min(...times.map(Date.parse));
+}
+
+/** Of the earliest, as far as dates tell. A shift that is alone says this in its reason. */
 function firstPassedText(recordings: readonly Recording[]): Content {
-  const first = recordings.find(({ result }: Recording): boolean => result.outcome === "exceeded");
+  const [first] = recordings
+    .filter(({ result }: Recording): boolean => result.outcome === "exceeded")
+    .sort((a: Recording, b: Recording): number => firstExceededMs(a) - firstExceededMs(b) || 0);
   const atS = first && firstExceededS(first);
   if (!first || atS === undefined || (first.shift && recordings.length === 1)) return null;
-  const who = recordings.length > 1 && html`${linkTo(first, recordings)}, `;
-  return html`<p>First passed: ${who}at ${time(fullTimeText(first.clock, atS))}.</p>`;
+  const who = recordings.length > 1 ? linkTo(first, recordings) : "It";
+  return html`<p>${who} first passed the ${limitWord(limitsIn([first]))} at ${time(fullTimeText(first.clock, atS))}.</p>`;
 }
 
 export function findingsSentence({ recordings, verdict }: Findings): string {

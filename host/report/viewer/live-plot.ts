@@ -1,6 +1,7 @@
 // A plot that zooms. uPlot draws the lines and follows the mouse; the frame is the still picture's.
 import uPlot from "uplot";
 import type { Stretch } from "../../../lib/result/result.js";
+import { timeText } from "../common/clock.js";
 import { lineColumns, type View } from "../plot/columns.js";
 import { frame, layers } from "../plot/frame.js";
 import { LINE_WIDTH_PX, type Line, type Panel, type Plot, styleOf } from "../plot/plot.js";
@@ -168,14 +169,14 @@ export class LivePlot {
   #tell(mousePx: number): void {
     const [view, pickedS] = [this.#view, this.#pickedS];
     const pickedPx = holds(view, pickedS) ? ((pickedS - view.fromS) / lengthS(view)) * view.columns : -1;
-    const text = (shown: readonly ShownLine[], px: number): string =>
-      readoutText(this.#plot.clock, view, shown, Math.min(Math.floor(px), view.columns - 1));
+    const text = (shown: readonly ShownLine[], px: number, momentText?: typeof timeText): string =>
+      readoutText(this.#plot.clock, view, shown, Math.min(Math.floor(px), view.columns - 1), momentText);
     this.#readout.textContent = text(this.#shown, mousePx < 0 ? pickedPx : mousePx);
     this.#element.classList.toggle("picked", pickedPx >= 0);
     this.#element.style.setProperty("--picked", `${Math.floor(pickedPx)}px`);
     // On a phone the readout may be off the screen, so the panel that was tapped tells its own values.
     const tapped = this.#charts.find(({ box }): boolean => box.contains(this.#tip))?.panel;
     const own = this.#shown.filter(({ panel }: ShownLine): boolean => panel === tapped);
-    this.#tip.textContent = pickedPx >= 0 ? text(own, pickedPx) : "";
+    this.#tip.textContent = pickedPx >= 0 ? text(own, pickedPx, timeText) : "";
   }
 }

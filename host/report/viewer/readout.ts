@@ -18,7 +18,13 @@ export function timeAt({ fromS, toS, columns }: View, column: number): number {
 }
 
 /** The values in one column, or the highest in view if it is negative. */
-export function readoutText(clock: Clock, view: View, shown: readonly ShownLine[], column: number): string {
+export function readoutText(
+  clock: Clock,
+  view: View,
+  shown: readonly ShownLine[],
+  column: number,
+  momentText: typeof timeText = fullTimeText,
+): string {
   const { fromS, toS } = view;
   const decimals = toS - fromS < FINE_VIEW_S ? 1 : 0;
   const values = shown.flatMap(({ panel, line: { title, isRare }, ratios }: ShownLine): string[] => {
@@ -29,6 +35,6 @@ export function readoutText(clock: Clock, view: View, shown: readonly ShownLine[
   const when =
     column < 0
       ? `Highest from ${timeText(clock, fromS, decimals)} to ${timeText(clock, toS, decimals)}`
-      : fullTimeText(clock, timeAt(view, column), decimals);
+      : momentText(clock, timeAt(view, column), decimals);
   return `${when}: ${values.join(" · ")}`;
 }

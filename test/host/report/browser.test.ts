@@ -7,11 +7,44 @@ import { scratchFile, scratchFolder } from "../../support/cli.js";
 import { setup } from "../../support/log-by-hand.js";
 import { hasProgram } from "../../support/needs.js";
 import { reportOn, steady } from "../../support/report.js";
+import { Day } from "../log/day-by-hand.js";
 import { climb, fullLog, nightShift, shift } from "./logs.js";
 
 const NAMES = ["<script>alert(1)</script>", '"><img src=x onerror=a()>', "</title><!--&amp;", "=cmd|' /C calc'!A0"];
 const PATIENT = { timeout: 60_000 };
 const PHONE = { width: 320, height: 640 };
+
+const TOUCH = { viewport: { width: 390, height: 720 }, hasTouch: true, isMobile: true };
+
+/** Eight minutes from 08:00 in Oslo, with an alarm in the second half of every 20 s. The nth is n metres up. */
+function manyAlarms() {
+  const day = new Day({ wearer: "Rigger 24" }).clockSet("2026-06-03T06:00Z");
+  for (let count = 1; count <= 24; count++)
+    day
+      .height(count)
+      .field(0.1, 10)
+      .add(0x85, 1 + 256 * 11)
+      .field(0.6, 10)
+      .add(0x85, 0);
+  return { name: "many.fblog", bytes: day.file };
+}
+
+async function printedPages(page) {
+  const path = join(scratchFolder(), "report.pdf");
+  await page.pdf({ path, preferCSSPageSize: true });
+  return execFileSync("pdftotext", ["-layout", path, "-"], { encoding: "utf8" }).split("\f").slice(0, -1);
+}
+
+/** Each finger goes from its first [x, y] to its second. */
+async function swipe(page, ...fingers) {
+  const session = await page.context().newCDPSession(page);
+  const at = (share) =>
+    fingers.map(([[x, y], [toX, toY]], id) => ({ id, x: x + (toX - x) * share, y: y + (toY - y) * share }));
+  await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
+  for (const share of [0.4, 0.7, 1])
+    await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(share) });
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+}
 
 /** How far up its panel the highest mark on a canvas is, from 0 to 1. */
 function highestInk(canvas) {
@@ -84,7 +117,10 @@ describe.runIf(hasChromium())("a report in Chromium", () => {
     const { page, problems } = await open(files, { viewport: PHONE, hasTouch: true });
     const figure = page.locator("section", { has: page.locator("h2", { hasText: "Night shift" }) }).locator("figure");
     await figure.scrollIntoViewIfNeeded();
+    // It zooms on the highest value, which is in the first interval.
     await figure.getByRole("button", { name: "Zoom in" }).tap();
+    expect(await figure.locator("output").innerText()).toMatch(/22:00:00 UTC\+2 to 2026-10-25 02:30:00 UTC\+2/);
+    await figure.getByRole("button", { name: "Later" }).tap();
     expect(await figure.locator("output").innerText()).toMatch(/00:15:00 UTC\+2 to 2026-10-25 03:45:00 UTC\+1/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
     expect(problems).toEqual([]);
@@ -120,6 +156,78 @@ describe.runIf(hasChromium())("a report in Chromium", () => {
     await page.mouse.move(0, 0);
     expect(await readout.innerText()).toContain("Highest from 08:00:00 to");
     expect(problems).toEqual([]);
+  });
+
+  it("follows a drag, a pinch and a tap, and still scrolls under a finger", async () => {
+    const { page, problems } = await open([manyAlarms()], TOUCH);
+    await page.locator("figure.plot").scrollIntoViewIfNeeded();
+    const { x, y: top, width } = await page.locator(".live .field").boundingBox();
+    const at = (share, down = 0) => [x + width * share, top + 40 + down];
+    const readout = () => expect.poll(() => page.locator("output").innerText(), PATIENT);
+    // Of 480 s, the second half; then a quarter of that earlier; then the middle half of that. A pixel is under 2 s.
+    await swipe(page, [at(0.505), at(1)]);
+    await readout().toMatch(/from 08:04:0\d to 08:08:00/);
+    await swipe(page, [at(0.25), at(0.5)]);
+    await readout().toMatch(/from 08:03:0\d to 08:07:0\d/);
+    await swipe(page, [at(0.4), at(0.3)], [at(0.6), at(0.7)]);
+    await readout().toMatch(/from 08:04:0\d(\.\d)? to 08:06:0\d/);
+    await page.touchscreen.tap(...at(0.1));
+    await expect
+      .poll(() => page.locator(".tip").innerText(), PATIENT)
+      .toMatch(/^08:04:1\d.*: Instant reading 60\.\d %$/);
+
+    const scrollY = await page.evaluate("scrollY");
+    await swipe(page, [at(0.5), at(0.5, -100)]);
+    await expect.poll(() => page.evaluate("scrollY"), PATIENT).toBeGreaterThan(scrollY + 50);
+    expect(problems).toEqual([]);
+  });
+
+  it("leads from the overview to a shift and from an alarm to the plot, and back from both", async () => {
+    const { page, problems } = await open([manyAlarms(), shift(1, "B", 0.5)], TOUCH);
+    const isInView = (locator) =>
+      expect
+        .poll(() => locator.evaluate((it) => it.getBoundingClientRect().top), PATIENT)
+        .toSatisfy((y) => y > -1 && y < 720);
+    const section = page.locator("#recording-1");
+    await page.locator("#crew").getByRole("link", { name: "Rigger 24" }).tap();
+    await isInView(section);
+    await section.getByRole("link", { name: "Back to the overview" }).tap();
+    await isInView(page.locator("#crew"));
+
+    const row = section.getByRole("row", { name: "08:02:10" });
+    await row.getByText("caution").tap();
+    await isInView(section.locator(".live .field"));
+    expect(await section.locator("output").innerText()).toMatch(/08:02:1[45].* Instant reading 60\.\d % · Height 7 m/);
+    await page.goBack();
+    await isInView(row);
+    expect(problems).toEqual([]);
+  });
+
+  it.runIf(hasProgram("pdftotext"))("prints every alarm once, whose each page is, and one shift alone", async () => {
+    const { page } = await open([manyAlarms(), shift(1, NAMES[2], 0.5)]);
+    const section = page.locator("#recording-1");
+    const rows = section.getByRole("row", { name: "caution" });
+    const alarmRows = (pages) => pages.join("").match(/10 s +! caution/g).length;
+    const headings = (pages) => [...new Set(pages.map((text) => text.trim().split("\n")[0].replace(/ +/g, " ")))];
+    const own = "Rigger 24 · 2026-06-03 08:00 Shift 1 of 2";
+
+    expect(await rows.count()).toBe(15);
+    const all = await printedPages(page);
+    expect(alarmRows(all)).toBe(24);
+    expect(headings(all)).toEqual(["Crew of 2 · 2026-06-03", own, `${NAMES[2]} · Date unknown Shift 2 of 2`]);
+
+    await section.getByText("Show all").first().click();
+    expect(await rows.count()).toBe(24);
+    await page.evaluate("window.print = () => { window.hasPrinted = true; }");
+    await section.getByRole("button", { name: "Print this shift" }).click();
+    expect(await page.evaluate("hasPrinted")).toBe(true);
+    const alone = await printedPages(page);
+    expect([alarmRows(alone), headings(alone)]).toEqual([24, [own]]);
+    expect(alone.length).toBeGreaterThan(1);
+    expect(alone.at(-1)).toContain("Signature");
+
+    await section.getByRole("button", { name: "Show the whole report" }).click();
+    expect([await page.locator("#crew").isVisible(), await page.locator("footer").count()]).toEqual([true, 1]);
   });
 
   it.runIf(hasProgram("pdftotext"))("prints on A4, with the whole of each plot and no controls", async () => {
