@@ -98,7 +98,10 @@ export class LivePlot {
   }
 
   #zoomTo(fromPx: number, toPx: number): void {
-    const [leftPx, rightPx] = [Math.max(Math.min(fromPx, toPx), 0), Math.max(fromPx, toPx)];
+    const [leftPx, rightPx] = [
+      Math.max(Math.min(fromPx, toPx), 0),
+      Math.min(Math.max(fromPx, toPx), this.#view.columns),
+    ];
     const isWide = rightPx - leftPx >= LEAST_DRAG_PX;
     if (isWide) this.#show({ fromS: timeAt(this.#view, leftPx), toS: timeAt(this.#view, rightPx) });
   }

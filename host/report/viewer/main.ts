@@ -1,5 +1,6 @@
 // The report's script. It makes each plot zoomable as it comes into sight, so that a long report opens at once.
 import { offerPrinting, showAll } from "./alone.js";
+import { noteLink, returnToLink } from "./back.js";
 import { LivePlot } from "./live-plot.js";
 
 const plots: Map<Element, LivePlot> = new Map();
@@ -22,6 +23,7 @@ const observer: IntersectionObserver = new IntersectionObserver(
 function prepareFor(link: HTMLAnchorElement): void {
   const target = document.getElementById(link.getAttribute("href")?.slice(1) ?? "");
   if (!target?.closest(".alone")) showAll();
+  noteLink(link);
   const [fromS, toS, atS] = link.getAttribute("data-stretch")?.split(" ").map(Number) ?? [];
   if (target && fromS !== undefined && toS !== undefined) livePlot(target).goTo({ fromS, toS }, atS ?? fromS);
 }
@@ -30,6 +32,7 @@ for (const figure of document.querySelectorAll("figure.plot")) observer.observe(
 for (const nav of document.querySelectorAll(".opening > nav")) offerPrinting(nav);
 addEventListener("hashchange", (): void => {
   if (!document.querySelector(".alone :target")) showAll();
+  returnToLink();
 });
 document.addEventListener("click", ({ target }: MouseEvent): void => {
   const link = (target as Element).closest("a");

@@ -165,7 +165,7 @@ describe.runIf(hasChromium())("a report in Chromium", () => {
     const at = (share, down = 0) => [x + width * share, top + 40 + down];
     const readout = () => expect.poll(() => page.locator("output").innerText(), PATIENT);
     // Of 480 s, the second half; then a quarter of that earlier; then the middle half of that. A pixel is under 2 s.
-    await swipe(page, [at(0.505), at(1)]);
+    await swipe(page, [at(0.505), at(1.02)]);
     await readout().toMatch(/from 08:04:0\d to 08:08:00/);
     await swipe(page, [at(0.25), at(0.5)]);
     await readout().toMatch(/from 08:03:0\d to 08:07:0\d/);
