@@ -2,7 +2,6 @@
 import { InputError } from "../../../lib/input-error.js";
 import { counted } from "../../../lib/text/amounts.js";
 import { utcText } from "../../log/time.js";
-import type { ClockStretch } from "../../report/common/clock.js";
 import { html } from "../../report/common/html.js";
 import type { Recording } from "../../report/common/recording.js";
 import { certificatesSection } from "../../report/sections/sensor.js";
@@ -18,7 +17,7 @@ import { pageOf, type Sheet } from "./common/page.js";
 import { allRows, refuseUnknownNames } from "./common/select.js";
 import { limitsOf } from "./common/tally.js";
 import { minuteText } from "./common/when.js";
-import { spanIn } from "./incident/cover.js";
+import { hasReadingsIn, mayHideIn, spanIn } from "./incident/cover.js";
 import { accountSection, originalsSection, signaturesSection } from "./incident/evidence.js";
 import { type CutShift, cutShift, shiftSection } from "./incident/shift.js";
 import { type Incident, periodText, summarySection } from "./incident/summary.js";
@@ -70,12 +69,9 @@ async function gather(holdings: Holdings, options: IncidentOptions): Promise<Inc
     const shown = shownOf(opened, found.zone);
     const span = spanIn(shown, found.period);
     if (span) found.shifts.push(cutShift(shown, span));
-    const { startTime, endTime } = shown.row;
-    const hasUndatedPart = shown.utcClock.some(({ wallMs }: ClockStretch): boolean => wallMs === null);
-    if (span ? startTime === null || endTime === null : hasUndatedPart) found.undated.push(shown.row);
+    if (mayHideIn(shown, found.period, span)) found.undated.push(shown.row);
   }
-  if (found.shifts.every(({ cut }: CutShift): boolean => cut.peaks.length === 0 && cut.damaged.length === 0))
-    throw noRecords(found, options);
+  if (!found.shifts.some((it: CutShift): boolean => hasReadingsIn(it, found.period))) throw noRecords(found, options);
   return found;
 }
 

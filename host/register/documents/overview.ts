@@ -42,7 +42,7 @@ export async function overview(holdings: Holdings, options: OverviewOptions = {}
     ${peopleSection(people, limits, zone)}${meters.section}${calendarsSection(people, zone)}
     ${closingSection(holdings.view, rows, NOT_MEASURED_BY_ANY, zone)}`;
   const ids = new Set(rows.map(({ id }: RegisteredShift): string => id));
-  const cards = cardsPart(rows, { zone, ids, pagesFolder: options.pagesFolder });
+  const cards = cardsPart(rows, { zone, ids, receipt: holdings.view.receipt, pagesFolder: options.pagesFolder });
   return pageOf({
     kind: "RF exposure overview",
     sheets: [{ whose: title, content: body }],

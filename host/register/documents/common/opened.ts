@@ -1,5 +1,7 @@
 // A shift that was read again from its originals, as the report shows it.
-import type { Moment } from "../../../log/shift.js";
+import type { CheckName } from "../../../../lib/core/names.js";
+import type { Doubt } from "../../../../lib/result/doubt.js";
+import type { Moment, ShiftCheck } from "../../../log/shift.js";
 import type { Clock, ClockStretch } from "../../../report/common/clock.js";
 import type { Recording } from "../../../report/common/recording.js";
 import { shiftRecordings } from "../../../report/shift/recording.js";
@@ -19,8 +21,18 @@ export interface Shown {
 
 const UTC: TimeZone = new TimeZone("UTC");
 
-export const ALONE_IN_PLOTS: string =
-  "The plots and alarms are this meter's alone. The wearer's figures also hold another meter's readings, and may be higher.";
+const ALONE_IN_PLOTS: Doubt = {
+  kind: "partial",
+  message: "The plots show this shift alone. Its figures also hold the person's other shifts, and so are higher.",
+};
+
+/** Whether the shifts that it is judged with made any of its figures higher. */
+export function isRaised({ checks, together }: RegisteredShift): boolean {
+  const entries = Object.entries(checks) as [CheckName, ShiftCheck][];
+  return (
+    together !== null && entries.some(([name, { maxRatio }]) => maxRatio > (together.alone.checks[name]?.maxRatio ?? 0))
+  );
+}
 
 export function shownOf(opened: OpenedShift, zone: TimeZone): Shown {
   const { row } = opened;
@@ -51,13 +63,13 @@ export function asRegistered(shown: Shown): Recording {
     const part = parts.findLast(({ utcMs }): boolean => utcMs <= atMs) ?? parts[0];
     return part && time !== null ? part.fromS + (atMs - part.utcMs) / 1000 : 0;
   };
-  const { verdict, checks, uncertainty, notes } = row;
-  const doubts = [...row.doubts, { kind: "partial" as const, message: ALONE_IN_PLOTS }];
+  const { verdict, checks, complete, uncertainty, notes } = row;
+  const doubts = isRaised(row) ? [...row.doubts, ALONE_IN_PLOTS] : row.doubts;
   return {
     ...recording,
     result: {
       ...recording.result,
-      ...{ outcome: verdict, checks: placedChecks(row, place), doubts, notes, uncertainty },
+      ...{ outcome: verdict, checks: placedChecks(row, place), complete, doubts, notes, uncertainty },
       verdict: verdict === "exceeded" || verdict === "uncertain" ? "exceeded" : "within",
     },
     ...(recording.shift && { shift: { ...recording.shift, verdict, checks, doubts, notes, uncertainty } }),

@@ -1,7 +1,9 @@
 // Which parts of a stretch of time the records cover.
 import type { Stretch } from "../../../../lib/result/result.js";
 import { joinStretches } from "../../../../lib/result/stretches.js";
-import type { Period } from "../../questions/period.js";
+import { utcText } from "../../../log/time.js";
+import type { ClockStretch } from "../../../report/common/clock.js";
+import { mayLieIn, type Period } from "../../questions/period.js";
 import { datedParts, type Shown } from "../common/opened.js";
 import { clipped } from "./cut.js";
 
@@ -16,6 +18,19 @@ export function spanIn(shown: Shown, { fromMs, toMs }: Period): Stretch | null {
   });
   const [first, last] = [parts[0], parts.at(-1)];
   return first && last && last.toS > first.fromS ? { fromS: first.fromS, toS: last.toS } : null;
+}
+
+/** Whether a part of the recording that has no date, and is not in `span`, may lie in the period. */
+export function mayHideIn(shown: Shown, period: Period, span: Stretch | null): boolean {
+  const { row, utcClock } = shown;
+  const parts = datedParts(shown);
+  return utcClock.some(({ fromS, wallMs }: ClockStretch): boolean => {
+    if (wallMs !== null || (span && fromS > span.fromS && fromS < span.toS)) return false;
+    const [before, after] = [parts.findLast((it) => it.fromS < fromS), parts.find((it) => it.fromS > fromS)];
+    const notBefore = before ? utcText(before.utcMs + (before.toS - before.fromS) * 1000) : row.notBefore;
+    const notAfter = after ? utcText(after.utcMs) : row.notAfter;
+    return mayLieIn(period, { startTime: null, endTime: null, notBefore, notAfter });
+  });
 }
 
 /** What is left of `whole` without `parts`, which are in order. */
@@ -38,6 +53,10 @@ export function measuredIn(shown: Shown): Stretch[] {
     const byS = part.utcMs / 1000 - part.fromS;
     return clipped(measured, part).map(({ fromS, toS }: Stretch): Stretch => ({ fromS: fromS + byS, toS: toS + byS }));
   });
+}
+
+export function hasReadingsIn(shown: Shown, { fromMs, toMs }: Period): boolean {
+  return clipped(measuredIn(shown), { fromS: fromMs / 1000, toS: toMs / 1000 }).length > 0;
 }
 
 export function uncovered({ fromMs, toMs }: Period, measured: readonly Stretch[]): Period[] {

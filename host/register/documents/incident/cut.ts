@@ -1,11 +1,11 @@
 // A recording cut to a stretch of its own time.
 import type { CheckValues } from "../../../../lib/core/check-values.js";
 import type { CheckName } from "../../../../lib/core/names.js";
-import { type Doubt, mayReadLow } from "../../../../lib/result/doubt.js";
+import { mayReadLow } from "../../../../lib/result/doubt.js";
 import type { Stretch } from "../../../../lib/result/result.js";
 import { totalS } from "../../../../lib/result/stretches.js";
 import type { ResultUncertainty, TrueRange } from "../../../../lib/result/uncertainty.js";
-import { type CheckResult, isExceeded, type ShiftVerdict } from "../../../../lib/result/verdict.js";
+import { type CheckResult, isExceeded, type Outcome } from "../../../../lib/result/verdict.js";
 import { fromDb } from "../../../../lib/setup/detector.js";
 import type { Damage } from "../../../log/log.js";
 import type { ShiftCheck } from "../../../log/shift.js";
@@ -109,11 +109,12 @@ function cutShift(whole: Recording, shift: PlacedShift, cut: Recording): PlacedS
   };
 }
 
-function cutVerdict({ result, shift }: Recording, cut: Recording): ShiftVerdict {
+function cutVerdict({ result, shift }: Recording, cut: Recording): Outcome {
+  if (Object.keys(cut.result.checks).length === 0) return "empty";
   const isUncertain = shift?.verdict === "uncertain";
   if (isExceeded(cut.result.checks)) return isUncertain ? "uncertain" : "exceeded";
   if (isUncertain && cut.peaks.some(({ carriedRatio = 0 }: Peaks): boolean => carriedRatio >= 1)) return "uncertain";
-  return result.doubts.some((doubt: Doubt): boolean => mayReadLow(doubt)) ? "incomplete" : "within";
+  return result.doubts.some(mayReadLow) ? "incomplete" : "within";
 }
 
 /** An interval that reaches over an end counts whole, so no value is low. The doubts stay those of the whole recording. */

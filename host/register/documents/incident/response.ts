@@ -2,7 +2,7 @@
 import type { AlarmChange, Stretch } from "../../../../lib/result/result.js";
 import { lengthText } from "../../../../lib/text/amounts.js";
 import type { LogEvent } from "../../../log/log.js";
-import { alarmStretches, type Episode, episodesOf } from "../../../report/common/alarms.js";
+import { alarmStretches, type Episode, episodesIn } from "../../../report/common/alarms.js";
 import { timeText } from "../../../report/common/clock.js";
 import { type Content, type Html, html } from "../../../report/common/html.js";
 import type { Peaks, Recording } from "../../../report/common/recording.js";
@@ -110,7 +110,7 @@ function alarmEntries(whole: Recording, episodes: readonly Episode[], span: Stre
 export function responsePart(whole: Recording, span: Stretch): Html {
   const title = html`<h3>What the wearer did</h3>`;
   if (!whole.shift) return html`${title}<p>An export does not tell.</p>`;
-  const episodes = episodesOf(alarmStretches(whole), whole.shift.pauses);
+  const episodes = episodesIn(whole);
   const others = wearerEntries(whole, span);
   const deeds = others.filter(({ isDeed }: Entry) => isDeed);
   const delay = (atS: number): Content => {

@@ -16,7 +16,7 @@ import { interruptionsPart } from "../../../report/sections/interruptions.js";
 import { badge, list, time } from "../../../report/sections/parts.js";
 import { reasonText } from "../../../report/sections/reason.js";
 import type { TimeZone } from "../../../report/time-zone.js";
-import { asRegistered, type Shown } from "../common/opened.js";
+import { asRegistered, isRaised, type Shown } from "../common/opened.js";
 import { meterText, rowRecording } from "../common/row.js";
 import { wholeSpan } from "../common/when.js";
 import { cutRecording } from "./cut.js";
@@ -29,15 +29,22 @@ export interface CutShift extends Shown {
 /** These hold no earlier exposure. */
 const UNAVERAGED: readonly CheckName[] = ["peak", "contactCurrent"];
 
-/** Where the joint figure is highest outside the stretch, nothing gives it within. So no value may be called "within". */
-const JOINT_DOUBT: Doubt = { kind: "unread", message: "The other meter's readings are not in this figure." };
+/** The register has a joint figure only at its highest. */
+const JOINT_DOUBT: Doubt = {
+  kind: "unread",
+  message:
+    "The shift is judged as one with others of this person. The stretch's figures hold their exposure only where they are the whole shift's, and may otherwise be too low.",
+};
 
 export function cutShift(shown: Shown, span: Stretch): CutShift {
   const whole = asRegistered(shown);
-  const { row } = shown;
-  const mayBeOver = row.together !== null && (row.verdict === "exceeded" || row.verdict === "uncertain");
-  const doubts = mayBeOver ? [...whole.result.doubts, JOINT_DOUBT] : whole.result.doubts;
-  return { ...shown, cut: cutRecording({ ...whole, result: { ...whole.result, doubts } }, span) };
+  const cut = cutRecording(whole, span);
+  const isWhole = Object.entries(whole.result.checks).every(
+    ([, { atS }]): boolean => atS >= span.fromS && atS <= span.toS,
+  );
+  if (!isRaised(shown.row) || isWhole) return { ...shown, cut };
+  const result = { ...whole.result, complete: false, doubts: [JOINT_DOUBT, ...shown.row.doubts] };
+  return { ...shown, cut: cutRecording({ ...whole, result }, span) };
 }
 
 function carriedInText({ recording, cut }: CutShift): Content {
@@ -74,7 +81,7 @@ export function shiftSection(shift: CutShift, index: number, zone: TimeZone): Ht
   const plotId = `plot-${index + 1}`;
   const whole = rowRecording(row, zone);
   const at = (atS: number): Html => time(timeText(cut.clock, atS));
-  const doubts = asRegistered(shift).result.doubts.map(({ message }: Doubt): string => message);
+  const doubts = cut.result.doubts.map(({ message }: Doubt): string => message);
   return html`<section id="shift-${row.id}" class="recording shift">
     <div class="opening"><h2><span><span class="number">${index + 1}.</span> <bdi>${cut.name}</bdi>${row.site && html`<span class="site">, <bdi>${row.site}</bdi></span>`}</span></h2>
     <p class="lead">${meterText(row)}, from ${at(cut.span.fromS)} to ${at(cut.span.toS)}.</p>

@@ -1,15 +1,17 @@
 // An incident file's first page: what the stretch came to, and what the records leave open.
 import { CHECK_TITLES } from "../../../../lib/core/names.js";
 import { type Group, groupBy } from "../../../../lib/group.js";
+import type { Doubt } from "../../../../lib/result/doubt.js";
 import { OUTCOMES, type Outcome } from "../../../../lib/result/verdict.js";
 import { counted, lengthText, percentText } from "../../../../lib/text/amounts.js";
 import { uncapitalised } from "../../../../lib/text/case.js";
 import { utcText } from "../../../log/time.js";
-import { alarmStretches, episodesOf, severity } from "../../../report/common/alarms.js";
+import { episodesIn, severity } from "../../../report/common/alarms.js";
 import { fullTimeText } from "../../../report/common/clock.js";
 import { type Content, type Html, html } from "../../../report/common/html.js";
 import { limitsIn, worstCheck } from "../../../report/common/outcome.js";
-import type { Peaks, Recording } from "../../../report/common/recording.js";
+import type { Recording } from "../../../report/common/recording.js";
+import { strongestOf } from "../../../report/common/strongest.js";
 import { metresText } from "../../../report/plot/scale.js";
 import { badge, gauge, levelBadge, limitsIfMixed, list, table, time } from "../../../report/sections/parts.js";
 import { radarPart } from "../../../report/sections/sensor.js";
@@ -31,6 +33,7 @@ export interface Incident {
   zone: TimeZone;
 }
 
+const MOST_DOUBTS: number = 6;
 const MOST_HOLES: number = 20;
 
 function holesOf({ period, shifts }: Incident): [string, Period[]][] {
@@ -49,6 +52,17 @@ export function periodText({ fromMs, toMs }: Period, zone: TimeZone): Html {
 function outcomeOf({ shifts }: Incident, isCovered: boolean): Outcome {
   const worst = OUTCOMES.find((it: Outcome): boolean => shifts.some(({ cut }: CutShift) => cut.result.outcome === it));
   return worst === undefined || (worst === "within" && !isCovered) ? "incomplete" : worst;
+}
+
+/** What a shift missed before the stretch is missing from its averages too, so these are the whole shifts' doubts. */
+function doubtsPart(shifts: readonly CutShift[]): Content {
+  const all = shifts.flatMap(({ cut }: CutShift, index: number): string[] =>
+    cut.result.doubts.map(
+      ({ message }: Doubt): string => `${shifts.length > 1 ? `Shift ${index + 1}` : "Of the shift"}: ${message}`,
+    ),
+  );
+  const more = all.length > MOST_DOUBTS ? [`${all.length - MOST_DOUBTS} more stand under their shifts.`] : [];
+  return list([...all.slice(0, MOST_DOUBTS), ...more]);
 }
 
 function verdict(incident: Incident, holes: readonly [string, Period[]][]): Html {
@@ -73,15 +87,12 @@ function verdict(incident: Incident, holes: readonly [string, Period[]][]): Html
   return verdictBox(
     outcome,
     `In this stretch: ${uncapitalised(sentence)}`,
-    html`<p>${cautions.join(" ")}</p>${radarPart(cuts)}`,
+    html`<p>${cautions.join(" ")}</p>${doubtsPart(shifts)}${radarPart(cuts)}`,
   );
 }
 
 function fieldCell({ peaks, clock }: Recording): Content {
-  const top = peaks.reduce<Peaks | undefined>(
-    (best, next) => (best && best.highestInstant >= next.highestInstant ? best : next),
-    undefined,
-  );
+  const top = strongestOf(peaks);
   const height = typeof top?.heightM === "number" && `, at ${metresText(top.heightM)}`;
   return (
     top &&
@@ -92,7 +103,7 @@ function fieldCell({ peaks, clock }: Recording): Content {
 function shiftRow({ row, cut }: CutShift, index: number, all: readonly CutShift[]): Content[] {
   const check = worstCheck(cut);
   const limits = check && limitsIfMixed(check, limitsIn(all.map((it: CutShift): Recording => it.cut)));
-  const episodes = episodesOf(alarmStretches(cut), cut.shift?.pauses);
+  const episodes = episodesIn(cut);
   const [gravest] = episodes.map(({ highest }) => highest.level).sort((a, b): number => severity(b) - severity(a));
   return [
     html`<a href="#shift-${row.id}"><bdi>${cut.name}</bdi></a> <span class="number">(${index + 1})</span><small>${meterText(row)}</small>`,

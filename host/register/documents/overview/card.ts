@@ -7,14 +7,15 @@ import { facts, levelBadge, limitsText, list, time } from "../../../report/secti
 import { reasonText } from "../../../report/sections/reason.js";
 import type { TimeZone } from "../../../report/time-zone.js";
 import { uncertaintyText } from "../../../text/sensor.js";
-import { OUTCOME_LABELS, otherNotes } from "../../../text/verdict.js";
+import { otherNotes } from "../../../text/verdict.js";
 import type { RegisteredShift } from "../../rows.js";
 import { meterText, rowRecording } from "../common/row.js";
-import { verdictBox } from "../common/tally.js";
+import { rowsSentence, verdictBox } from "../common/tally.js";
 import { wholeSpan } from "../common/when.js";
 
 export interface CardContext {
   zone: TimeZone;
+  receipt: string | null;
   /** The shifts that the overview has. */
   ids: ReadonlySet<string>;
   /** The folder beside the overview that has each shift's full report. */
@@ -50,7 +51,7 @@ export function card(row: RegisteredShift, context: CardContext): Html {
   return html`<div><a class="back" href="#">← Back to the overview</a>
     <h2><span><bdi>${recording.name}</bdi>${row.site && html`<span class="site">, <bdi>${row.site}</bdi></span>`}</span></h2>
     <p>${wholeSpan(row, zone)}.</p>
-    ${verdictBox(row.verdict, OUTCOME_LABELS[row.verdict], details)}${checksTable(recording)}
+    ${verdictBox(row.verdict, rowsSentence([row]), details)}${checksTable(recording)}
     ${facts([
       ["Alarms", alarmsText(row, zone)],
       ["Strongest field", `${percentText(row.highestInstant)} of the whole-body level`],
@@ -61,6 +62,7 @@ export function card(row: RegisteredShift, context: CardContext): Html {
       ["Uncertainty", row.source.kind === "log" && uncertaintyText(row.uncertainty)],
       ["Judged with", joined],
       ["Notes", list(otherNotes(recording.result))],
+      ["Receipt", html`<code>${context.receipt}</code>`],
       ["Full report", reportLink(row, context)],
     ])}</div>`;
 }

@@ -13,7 +13,7 @@ import { metersOf } from "../../questions/meters.js";
 import { faultText, holeText } from "../../questions/trouble-words.js";
 import { minuteText } from "../common/when.js";
 
-const MOST_TROUBLES: number = 2;
+const MOST_TROUBLES: number = 1;
 const LEAST_SHOWN: number = 5;
 
 /** Each with the class of its badge, if it has one. */
@@ -29,7 +29,7 @@ const needsAttention = ({ attention }: Meter): boolean => attention.length > 0;
 
 function calibrationCell({ state, due, isTraceable }: CalibrationState): Html {
   const [words, tone] = STATES[state];
-  return html`${tone ? html`<span class="badge ${tone}">${words}</span>` : words}${due && html`<small>Due on ${time(due)}${!isTraceable && "; not traceable"}</small>`}`;
+  return html`${tone ? html`<span class="badge ${tone}">${words}</span>` : words}${due && html`<small>Due on ${time(due)}</small>${!isTraceable && html`<small>Not traceable</small>`}`}`;
 }
 
 function meterRow(meter: Meter, zone: TimeZone): Content[] {
@@ -40,7 +40,7 @@ function meterRow(meter: Meter, zone: TimeZone): Content[] {
     words: (it: Trouble) => string,
   ): Content =>
     all.length > 0 && [
-      html`<div>${counted(all.length, noun)}${all.length > MOST_TROUBLES && ", last:"}</div>`,
+      html`<div>${counted(all.length, noun)}${all.length > MOST_TROUBLES && ", the last:"}</div>`,
       all.slice(-MOST_TROUBLES).map((it: Trouble): Html => html`<small>${when(it.time)}: ${words(it)}</small>`),
     ];
   const { faults, holes, lastDownload, lastWearer } = meter;
@@ -66,7 +66,7 @@ export async function metersOverview(
     inNeed > 0 ? `${inNeed} of ${counted(meters.length, "meter")} ${inNeed > 1 ? "need" : "needs"} attention.` : "";
   const rows = meters.map((meter: Meter): Content[] => meterRow(meter, zone));
   const headings = ["Meter", "Calibration", "Last record", "Faults and holes"];
-  const section = html`<section id="meters" class="part"><h2>Meters, on ${isoDate(zone.wallMs(nowMs))}</h2>
+  const section = html`<section id="meters" class="part meters"><h2>Meters, on ${isoDate(zone.wallMs(nowMs))}</h2>
     <p class="lead">${sentence || "None needs attention."} A meter does if it has no calibration, one that is overdue or due within ${DUE_SOON_DAYS}
     days, or a fault or a hole in the last ${RECENT_DAYS} days of its records. Those come first.</p>
     ${rows.length > 0 && folded(headings, rows, rows.slice(0, Math.max(inNeed, LEAST_SHOWN)), "first")}</section>`;

@@ -3,7 +3,7 @@ import { type Group, groupBy } from "../../../../lib/group.js";
 import type { Calibration } from "../../../../lib/setup/detector.js";
 import { counted } from "../../../../lib/text/amounts.js";
 import { type Content, type Html, html } from "../../../report/common/html.js";
-import { table } from "../../../report/sections/parts.js";
+import { table, time } from "../../../report/sections/parts.js";
 import type { TimeZone } from "../../../report/time-zone.js";
 import { tracingRows, uncertaintyText } from "../../../text/sensor.js";
 import type { RegisteredShift } from "../../rows.js";
@@ -22,7 +22,7 @@ function calibrationCell(calibration: Calibration | null, rows: readonly Registe
   const overdue = rows.filter(
     ({ calibrationOverdueSince }: RegisteredShift): boolean => calibrationOverdueSince === due,
   );
-  return html`On ${date}, due on ${due}${overdue.length > 0 && html`. <b>Overdue in ${counted(overdue.length, "shift")}</b>`}
+  return html`On ${time(date)}, due on ${time(due)}${overdue.length > 0 && html`. <b>Overdue in ${counted(overdue.length, "shift")}</b>`}
     ${tracingRows(calibration).map(([term, text]): Html => html`<small>${term}: <bdi>${text}</bdi></small>`)}`;
 }
 

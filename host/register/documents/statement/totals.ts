@@ -6,7 +6,7 @@ import { rangeText } from "../../../../lib/result/uncertainty.js";
 import { capitalised } from "../../../../lib/text/case.js";
 import { type Content, type Html, html } from "../../../report/common/html.js";
 import { metresText } from "../../../report/plot/scale.js";
-import { badge, gauge, limitsIfMixed, table } from "../../../report/sections/parts.js";
+import { badge, gauge, limitsIfMixed, table, time } from "../../../report/sections/parts.js";
 import type { TimeZone } from "../../../report/time-zone.js";
 import { limitWord, readsLow } from "../../../text/verdict.js";
 import type { RegisteredShift } from "../../rows.js";
@@ -42,7 +42,7 @@ export function totalsPart(rows: readonly RegisteredShift[], limits: readonly Ch
   const line = (title: string, own: readonly RegisteredShift[]): Content[] => [
     title,
     own.length,
-    measuredText(own),
+    time(measuredText(own)),
     highestCell(own, limits),
     verdictCounts(own),
   ];
