@@ -1,5 +1,6 @@
 // One person's statement, with no one else's data.
 import { InputError } from "../../../lib/input-error.js";
+import type { Doubt } from "../../../lib/result/doubt.js";
 import { type Html, html } from "../../report/common/html.js";
 import { TimeZone } from "../../report/time-zone.js";
 import { radarWarnings } from "../../text/sensor.js";
@@ -20,6 +21,9 @@ export interface StatementOptions extends Filter {
   readonly wearer: string;
 }
 
+const UNLESS_LACKING: string =
+  ", but where some of their records are missing: a figure is then the meter's own, so as not to be low";
+
 export async function statement(holdings: Holdings, options: StatementOptions): Promise<string> {
   const person = holdings.personOf(options.wearer ?? null);
   if (person === null) throw new InputError("a statement needs a wearer's name");
@@ -31,7 +35,10 @@ export async function statement(holdings: Holdings, options: StatementOptions): 
     ...new Set(rows.flatMap(({ wearer }: RegisteredShift) => (wearer === person ? [] : (wearer ?? [])))),
   ];
   const radar = radarWarnings(rows.filter(({ source }: RegisteredShift): boolean => source.kind === "log"));
-  const details = html`<p>These are the person's own figures. What a shared meter carried over from anyone else is left out.</p>
+  const lacksRecords = rows.some(({ doubts }: RegisteredShift): boolean =>
+    doubts.some(({ kind }: Doubt): boolean => kind === "lostRecords" || kind === "partial"),
+  );
+  const details = html`<p>These are the person's own figures. What a shared meter carried over from anyone else is left out${lacksRecords && UNLESS_LACKING}.</p>
     ${radar.map((warning: string): Html => html`<p class="radar">${warning}</p>`)}`;
   const body = html`${heading("RF exposure statement", person, [
     [
