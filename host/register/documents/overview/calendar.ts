@@ -33,8 +33,7 @@ function calendar(rows: Group<RegisteredShift>, index: number, zone: TimeZone): 
 }
 
 export function calendarsSection(people: readonly Group<RegisteredShift>[], zone: TimeZone): Html {
-  const key = (verdict: ShiftVerdict): Html =>
-    html`<span><i class="${verdict}">1</i> ${OUTCOME_LABELS[verdict]}</span>`;
+  const key = (verdict: ShiftVerdict): Html => html`<span><i class="${verdict}"></i> ${OUTCOME_LABELS[verdict]}</span>`;
   return html`<section id="calendars" class="part"><h2>Each person's shifts</h2>
     <p class="lead">A shift stands on the day on which it began. A day with none has no record.</p>
     <p class="day-key">${SHIFT_VERDICTS.map(key)}</p>
