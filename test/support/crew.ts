@@ -13,11 +13,11 @@ const STUCK_SENSOR = 2;
 
 const DEFAULTS = {
   wearers: 25,
-  /** Working days, Monday to Friday. 220 make a year. */
+  /** Working days. 220 make a year. */
   days: 220,
   /** The time worn, in two halves with the meter switched off for lunch. At least 240. */
   shiftS: 8 * 3600,
-  /** A Monday. */
+  /** Two days off follow each five from this one. */
   firstDay: "2026-01-05",
   nameOf: (index) => `Rigger ${index + 1}`,
   /** How many days lie between a meter's downloads. 24 about fill a log of 2 MiB. */
