@@ -8,7 +8,7 @@ export function addLogCommand(program: Command): void {
   program
     .command("log")
     .description("sum up each shift and session in a downloaded log")
-    .argument("<file...>", ".fblog files; a record that is in several counts once")
+    .argument("<file...>", ".fblog files, or folders of them; a record that is in several counts once")
     .addOption(jsonOption())
     .option("--csv <file>", "also write a row for each interval, with times in UTC")
     .option("--shifts-csv <file>", "also write a row for each shift")

@@ -29,6 +29,10 @@ const utcMsOf = (record: LogRecord): number => record.get(LOG_FIELDS.Clock.utcMs
 const originMsOf = (record: LogRecord): number => utcMsOf(record) - record.timeMs;
 const isReading = (record: LogRecord): boolean => record.kind === Kind.ClockRead && utcMsOf(record) !== 0;
 
+/** A battery-backed clock that was never set counts from 2000, and dates nothing. */
+export const givesDate = (record: LogRecord): boolean =>
+  record.kind !== Kind.ClockRead || utcMsOf(record) >= EARLIEST_MS;
+
 /** A reading is also withdrawn before a sound clock is written to, but then a setting comes first or a like reading follows. */
 function isTakenBack([first, second, third]: readonly LogRecord[]): boolean {
   if (!first || !isReading(first) || second?.kind !== Kind.ClockRead || isReading(second)) return false;
@@ -67,7 +71,7 @@ export function clockRecordsOf({ events: records, pastEvents }: SessionReader): 
   for (const record of believed) {
     const setting = settingOf(record, settings.at(-1));
     const isNews = setting.driftS === null || Math.abs(setting.driftS) * 1000 > AGREES_WITHIN_MS;
-    if (setting.source === "read" && !(isNews && utcMsOf(record) >= EARLIEST_MS)) continue;
+    if (setting.source === "read" && !(isNews && givesDate(record))) continue;
     if (past.has(record)) settings = [];
     else if (setting.source !== "read") events.push(eventOf(setting));
     settings.push(setting);

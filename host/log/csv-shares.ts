@@ -13,28 +13,34 @@ function columnsOf({ quantity, lowHz, highHz }: ProbeShare): string[] {
   return [`mean_${quantity}_ratio`, `mean_${quantity}_${band}_ratio`].map((name: string): string => name.toLowerCase());
 }
 
-export class ShareColumns {
-  /** The totals, and then one for each probe that these sessions tell of. */
-  readonly header: string[];
-  /** Many intervals have one list of shares. */
-  readonly #rows: Map<Interval["shares"], Map<string, number[]>> = new Map();
+/** For each column, the shares that add to it. */
+type Row = Map<string, number[]>;
 
-  constructor(sessions: readonly Session[]) {
-    const names = new Set(TOTALS);
-    for (const { shares } of sessions.flatMap(({ intervals }: Session): Interval[] => intervals)) {
-      if (shares === undefined || this.#rows.has(shares)) continue;
-      const row = new Map<string, number[]>();
-      for (const probe of shares)
-        for (const name of columnsOf(probe)) row.set(name, [...(row.get(name) ?? []), probe.share]);
-      for (const name of row.keys()) names.add(name);
-      this.#rows.set(shares, row);
-    }
-    this.header = [...names];
+export class ShareColumns {
+  /** The totals, and then one for each probe that the sessions tell of. */
+  readonly header: string[] = [...TOTALS];
+  /** Many intervals have one list of shares. */
+  readonly #rows: WeakMap<readonly ProbeShare[], Row> = new WeakMap();
+
+  /** Call it for every session before any row is written. */
+  note({ intervals }: Session): void {
+    for (const { shares } of intervals) if (shares) this.#rowOf(shares);
+  }
+
+  #rowOf(shares: readonly ProbeShare[]): Row {
+    const known = this.#rows.get(shares);
+    if (known) return known;
+    const row: Row = new Map();
+    for (const probe of shares)
+      for (const name of columnsOf(probe)) row.set(name, [...(row.get(name) ?? []), probe.share]);
+    for (const name of row.keys()) if (!this.header.includes(name)) this.header.push(name);
+    this.#rows.set(shares, row);
+    return row;
   }
 
   /** Each share is rounded up, so several may add to more than the whole, which no part can be. */
   cells({ shares, mean }: Interval): string[] {
-    const row = this.#rows.get(shares);
+    const row = shares && this.#rowOf(shares);
     const most = (share: number): number => Math.max(mean * share, LEAST_SHARED_RATIO);
     return this.header.map((name: string): string => {
       const sum = row?.get(name)?.reduce((all: number, share: number): number => all + most(share), 0);

@@ -3,7 +3,12 @@ import Papa from "papaparse";
 import { printable } from "../text/printable.js";
 
 export function csvText(header: readonly string[], rows: readonly string[][]): string {
-  return `${Papa.unparse([header, ...rows] as string[][])}\r\n`;
+  return csvLines([header, ...rows]);
+}
+
+/** `rows` is not empty. */
+export function csvLines(rows: readonly (readonly string[])[]): string {
+  return `${Papa.unparse(rows as string[][])}\r\n`;
 }
 
 /** A null is an empty cell. `index` counts the rows from 0. */

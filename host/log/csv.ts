@@ -1,7 +1,7 @@
 import type { Stretch } from "../../lib/result/result.js";
 import { columnName, ratioCell } from "../text/csv-cells.js";
 import { ShareColumns } from "./csv-shares.js";
-import { asText, csvText } from "./csv-text.js";
+import { asText, csvLines, csvText } from "./csv-text.js";
 import type { Interval, Log, Session } from "./log.js";
 import { LOGGED_CHECKS } from "./record.js";
 import { setupBefore } from "./setup.js";
@@ -39,32 +39,49 @@ const HEADER: readonly string[] = [
   "pulse_guard",
 ];
 
+const ROWS_AT_ONCE: number = 1000;
+
 /** A stretch of a session, and whose it is. A calibration has no shift. */
 interface Owned extends Stretch {
   shift?: Shift;
-  number?: number;
+  number?: number | undefined;
 }
 
+type Rows = Pick<Log, "sessions" | "shifts" | "calibrations">;
+
 /** A row for each interval. */
-export function logToCsv({
-  sessions,
-  shifts,
-  calibrations,
-}: Pick<Log, "sessions" | "shifts" | "calibrations">): string {
+export function logToCsv(log: Rows): string {
+  const shares = new ShareColumns();
+  for (const session of log.sessions) shares.note(session);
+  const numbers = log.shifts.map((_: Shift, index: number): number => index + 1);
+  return intervalsHeader(shares) + [...intervalRows(log, numbers, shares)].join("");
+}
+
+export function intervalsHeader(shares: ShareColumns): string {
+  return csvText([...HEADER, ...shares.header], []);
+}
+
+/** Some rows at a time, for a log or a part of one. */
+export function* intervalRows(
+  { sessions, shifts, calibrations }: Rows,
+  shiftNumbers: readonly number[],
+  shares: ShareColumns,
+): Generator<string> {
   const owned = sessions.map((): Owned[] => []);
   for (const [index, shift] of shifts.entries()) {
     for (const { session, fromS, toS } of shift.stretches)
-      owned[session]?.push({ fromS, toS, shift, number: index + 1 });
+      owned[session]?.push({ fromS, toS, shift, number: shiftNumbers[index] });
   }
   for (const { session, fromS, toS } of calibrations) owned[session]?.push({ fromS, toS });
-  const shares = new ShareColumns(sessions);
-  return csvText(
-    [...HEADER, ...shares.header],
-    sessions.flatMap((session: Session, index: number): string[][] => sessionRows(session, owned[index] ?? [], shares)),
-  );
+  for (const [index, session] of sessions.entries()) {
+    const rowOf = rowMaker(session, owned[index] ?? [], shares);
+    for (let first = 0; first < session.intervals.length; first += ROWS_AT_ONCE)
+      yield csvLines(session.intervals.slice(first, first + ROWS_AT_ONCE).map(rowOf));
+  }
 }
 
-function sessionRows(session: Session, owned: readonly Owned[], shares: ShareColumns): string[][] {
+/** Ask it for the session's intervals in order. */
+function rowMaker(session: Session, owned: readonly Owned[], shares: ShareColumns): (interval: Interval) => string[] {
   let nextEvent = 0;
   const eventsUpTo = (toS: number): string => {
     const first = nextEvent;
@@ -73,7 +90,7 @@ function sessionRows(session: Session, owned: readonly Owned[], shares: ShareCol
     return asText(messages.join(". "));
   };
   const last = session.intervals.at(-1);
-  return session.intervals.map((interval: Interval): string[] => {
+  return (interval: Interval): string[] => {
     const { toS, heightM, position } = interval;
     const owner = owned.find((stretch: Stretch): boolean => stretch.fromS < toS && toS <= stretch.toS);
     const isCalibrating = owner !== undefined && owner.shift === undefined;
@@ -93,7 +110,7 @@ function sessionRows(session: Session, owned: readonly Owned[], shares: ShareCol
       profile ? (profile.guard ? "1" : "0") : "",
       ...shares.cells(interval),
     ];
-  });
+  };
 }
 
 function intervalCells(session: Session, interval: Interval, isCalibrating: boolean): string[] {

@@ -1,7 +1,7 @@
 // Dates the runs that their own records do not: through a known time off, by the officer's word, or only between bounds.
 import { InputError } from "../../lib/input-error.js";
 import type { ClockSetting } from "./log.js";
-import type { Run } from "./run.js";
+import type { RunOutline } from "./run.js";
 import { isBelievable, utcLabel, utcMsAt, utcText } from "./time.js";
 import type { TimeOff } from "./time-off.js";
 import type { Dated } from "./when-where.js";
@@ -13,7 +13,8 @@ export interface RunDates extends Dated {
 /** The officer's word that a shift began at this moment of a run. */
 export interface GivenDate {
   shiftNumber: number;
-  run: Run;
+  /** Where the run's records begin. */
+  position: number;
   atS: number;
   utcMs: number;
 }
@@ -26,8 +27,8 @@ interface Bounds {
 
 /** Two runs between which the clock ran. */
 interface Link {
-  earlier: Run;
-  later: Run;
+  earlier: RunOutline;
+  later: RunOutline;
   /** From the time 0 of one to that of the other. */
   apartMs: number;
 }
@@ -37,25 +38,27 @@ const UNBOUNDED: Bounds = { earliestMs: Number.NEGATIVE_INFINITY, latestMs: Numb
 const textOf = (utcMs: number): string | null => (Number.isFinite(utcMs) ? utcText(Math.round(utcMs)) : null);
 const isReading = ({ source }: ClockSetting): boolean => source === "read";
 
-function linksOf(timesOff: ReadonlyMap<Run, TimeOff>): Link[] {
-  return [...timesOff].flatMap(([later, { after: earlier, leastS, mostS, hasHole }]: [Run, TimeOff]): Link[] => {
+function linksOf(timesOff: ReadonlyMap<RunOutline, TimeOff>): Link[] {
+  return [...timesOff].flatMap(([later, { after: earlier, leastS, mostS, hasHole }]: [RunOutline, TimeOff]): Link[] => {
     if (earlier === undefined || mostS === null || (hasHole && earlier.endedBy !== "switchOff")) return [];
     // The clock's own readings do not add up an error at each start, as the times off would.
     const [thenMs, nowMs] = [earlier.clock.partOriginsMs?.[1], later.clock.partOriginsMs?.[0]];
     const isRead = thenMs !== undefined && nowMs !== undefined;
-    return [{ earlier, later, apartMs: isRead ? nowMs - thenMs : earlier.reader.lastEndMs + (leastS + mostS) * 500 }];
+    return [{ earlier, later, apartMs: isRead ? nowMs - thenMs : earlier.lastEndMs + (leastS + mostS) * 500 }];
   });
 }
 
 class Calendar {
-  readonly #settings: Map<Run, ClockSetting[]>;
+  readonly #settings: Map<RunOutline, ClockSetting[]>;
   readonly #links: Link[];
 
   constructor(
-    private readonly runs: readonly Run[],
-    private readonly timesOff: ReadonlyMap<Run, TimeOff>,
+    private readonly runs: readonly RunOutline[],
+    private readonly timesOff: ReadonlyMap<RunOutline, TimeOff>,
   ) {
-    this.#settings = new Map(runs.map((run: Run): [Run, ClockSetting[]] => [run, structuredClone(run.clock.settings)]));
+    this.#settings = new Map(
+      runs.map((run: RunOutline): [RunOutline, ClockSetting[]] => [run, structuredClone(run.clock.settings)]),
+    );
     this.#links = linksOf(timesOff);
     for (const [index, { later }] of this.#links.entries()) {
       const [first] = this.settingsOf(later);
@@ -64,17 +67,17 @@ class Calendar {
     this.#spread("linked");
   }
 
-  settingsOf(run: Run): ClockSetting[] {
+  settingsOf(run: RunOutline): ClockSetting[] {
     return this.#settings.get(run) ?? [];
   }
 
   /** The date of the run's time 0, by the clock as it was at this moment. */
-  originMs(run: Run, atS: number): number | null {
+  originMs(run: RunOutline, atS: number): number | null {
     const utcMs = utcMsAt({ clockSettings: this.settingsOf(run) }, atS);
     return utcMs === null ? null : utcMs - Math.round(atS * 1000);
   }
 
-  give({ shiftNumber, run, atS, utcMs }: GivenDate): void {
+  give(run: RunOutline, { shiftNumber, atS, utcMs }: GivenDate): void {
     const refusal = (why: string): InputError =>
       new InputError(`shift ${shiftNumber} cannot be given the date ${utcLabel(utcMs)}: ${why}`);
     const label = (originMs: number): string => utcLabel(originMs + atS * 1000);
@@ -96,13 +99,13 @@ class Calendar {
   }
 
   /** Each run begins after the one before it has ended, and after the least time off. */
-  bounds(): Map<Run, Bounds> {
-    const bounds = new Map<Run, Bounds>();
-    const anchorMs = (run: Run, atS: number): number | null =>
+  bounds(): Map<RunOutline, Bounds> {
+    const bounds = new Map<RunOutline, Bounds>();
+    const anchorMs = (run: RunOutline, atS: number): number | null =>
       this.settingsOf(run).some(isBelievable) ? this.originMs(run, atS) : null;
     // A time off counts from the end of the last interval, and takes in the false starts.
-    const offMs = (run: Run): number => (this.timesOff.get(run)?.leastS ?? 0) * 1000;
-    const lengthMs = (run: Run): number => run.reader.lastEndMs;
+    const offMs = (run: RunOutline): number => (this.timesOff.get(run)?.leastS ?? 0) * 1000;
+    const lengthMs = (run: RunOutline): number => run.lastEndMs;
     let { earliestMs, latestMs } = UNBOUNDED;
     for (const run of this.runs) {
       earliestMs += offMs(run);
@@ -121,17 +124,18 @@ class Calendar {
 
   /** A setting has shown the clock to be far out. So it was before, unless these records show it being set to that. */
   #distrustBefore(lastLink: number): void {
-    const chain: Run[] = [];
+    const chain: RunOutline[] = [];
     for (let index = lastLink, link = this.#links[index]; link; link = this.#links[--index]) {
       if (chain.length > 0 && link.later !== chain.at(-1)) break;
       if (!this.settingsOf(link.earlier).every(isReading)) return;
       chain.push(link.earlier);
     }
-    for (const setting of chain.flatMap((run: Run): ClockSetting[] => this.settingsOf(run))) setting.wrong = true;
+    for (const setting of chain.flatMap((run: RunOutline): ClockSetting[] => this.settingsOf(run)))
+      setting.wrong = true;
   }
 
   #spread(source: "linked" | "given"): void {
-    const date = (run: Run, fromMs: number | null, apartMs: number): void => {
+    const date = (run: RunOutline, fromMs: number | null, apartMs: number): void => {
       if (fromMs === null || this.originMs(run, 0) !== null) return;
       this.settingsOf(run).push({ atS: 0, time: utcText(fromMs + apartMs), driftS: null, source });
     };
@@ -143,16 +147,19 @@ class Calendar {
 }
 
 export function dateRuns(
-  runs: readonly Run[],
-  timesOff: ReadonlyMap<Run, TimeOff>,
+  runs: readonly RunOutline[],
+  timesOff: ReadonlyMap<RunOutline, TimeOff>,
   given: readonly GivenDate[],
-): Map<Run, RunDates> {
+): Map<RunOutline, RunDates> {
   const calendar = new Calendar(runs, timesOff);
   // The bounds that are shown rest on the meter's dates alone.
   const bounds = calendar.bounds();
-  for (const date of given) if (runs.includes(date.run)) calendar.give(date);
+  for (const date of given) {
+    const run = runs.find(({ positions }: RunOutline): boolean => positions.from === date.position);
+    if (run) calendar.give(run, date);
+  }
   return new Map(
-    runs.map((run: Run): [Run, RunDates] => {
+    runs.map((run: RunOutline): [RunOutline, RunDates] => {
       const clockSettings = calendar.settingsOf(run);
       const setting = clockSettings.find(({ wrong }: ClockSetting): boolean => !wrong);
       const { earliestMs, latestMs } = (setting ? undefined : bounds.get(run)) ?? UNBOUNDED;

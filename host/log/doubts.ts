@@ -1,7 +1,5 @@
 // What could change the verdict of a session, or of a log.
 
-import { RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
-import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
 import { HARMLESS_FAULTS } from "../../lib/core/names.js";
 import { gapDoubts, overRangeDoubts, pulseDoubts } from "../../lib/result/common-doubts.js";
 import type { Doubt } from "../../lib/result/doubt.js";
@@ -11,8 +9,6 @@ import type { Verdict } from "../../lib/result/verdict.js";
 import { counted, lengthText } from "../../lib/text/amounts.js";
 import { FAULT_WORDS } from "../text/words.js";
 import type { ClockSetting, Damage, FaultStretch, LogEvent, Session } from "./log.js";
-import type { MeterLog } from "./merge.js";
-import type { LogRecord } from "./record.js";
 import { partsFailedDuring } from "./sensor-history.js";
 import { isBelievable, utcLabel, utcMsAt } from "./time.js";
 
@@ -25,24 +21,6 @@ const MOST_UNREADABLE: number = 3;
 
 /** A smaller correction is drift. */
 const LARGE_DRIFT_S: number = 600;
-
-/**
- * A download that starts where the last one ended holds the record of that one. One that starts at a sector's edge
- * with no such record starts at the oldest sector of a log that has come round.
- */
-export function earlierOf({ from, records }: MeterLog): Earlier {
-  const has = (isIt: (record: LogRecord) => boolean): boolean =>
-    records.some((record: LogRecord): boolean => !record.isInterval && isIt(record));
-  if (from % RECORDS_PER_SECTOR !== 0) return "downloaded";
-  if (
-    from > 0 &&
-    has(({ kind, position }: LogRecord): boolean => kind === Kind.Erased && position < from + RECORDS_PER_SECTOR)
-  )
-    return "erased";
-  const reachesFrom = (record: LogRecord): boolean =>
-    record.kind === Kind.Downloaded && record.get(LOG_FIELDS.Downloaded.position) >= from;
-  return from > 0 && has(reachesFrom) ? "downloaded" : "lost";
-}
 
 /** `session` is the one that the damage falls in, or follows. */
 function lossDoubt({ file, message, atS }: Omit<Damage, "session">, session: SessionFacts | undefined): Doubt {

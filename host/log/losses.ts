@@ -2,8 +2,7 @@
 import { RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
 import { MOST_UNFINISHED } from "./damage.js";
 import { Positions, type Range } from "./ranges.js";
-import type { LogRecord } from "./record.js";
-import type { Loss, Unpacked } from "./unpack.js";
+import type { FileShape, Loss } from "./unpack.js";
 
 /** Where two files lack the same records, the first of these says best why. */
 const BEST_TOLD: readonly Loss["kind"][] = ["unreadable", "overwritten", "missing", "truncated"];
@@ -13,8 +12,8 @@ function isLeftByMeter({ from, to }: Range): boolean {
   return to - from <= MOST_UNFINISHED || (to % RECORDS_PER_SECTOR === 0 && to - from < RECORDS_PER_SECTOR);
 }
 
-function blankLosses({ name, blanks }: Unpacked): Loss[] {
-  return blanks.flatMap((blank: Unpacked["blanks"][number]): Loss[] =>
+function blankLosses({ name, blanks }: FileShape): Loss[] {
+  return blanks.flatMap((blank: FileShape["blanks"][number]): Loss[] =>
     isLeftByMeter(blank)
       ? []
       : [
@@ -32,22 +31,22 @@ function blankLosses({ name, blanks }: Unpacked): Loss[] {
 const isUnbounded = ({ kind, position, records }: Loss): boolean =>
   kind !== "repaired" && (position === null || records === null);
 
+export const heldBy = (files: readonly FileShape[]): Positions =>
+  new Positions(files.flatMap(({ spans }: FileShape): Range[] => spans));
+
 /** Just past the last position that a file tells of. */
-export function reachOf({ from, records, losses }: Unpacked): number {
+export function reachOf({ from, spans, losses }: FileShape): number {
   const ends = losses.map(({ position, records: count }: Loss): number => (position ?? 0) + (count ?? 0));
-  return ends.reduce(
-    (last: number, end: number): number => Math.max(last, end),
-    Math.max(from, (records.at(-1)?.position ?? -1) + 1),
-  );
+  return ends.reduce((last: number, end: number): number => Math.max(last, end), Math.max(from, spans.at(-1)?.to ?? 0));
 }
 
 /** Whether another file, with a whole start and end, reaches over all that this one tells of. */
-function isSuperseded(file: Unpacked, files: readonly Unpacked[]): boolean {
-  const from = Math.max(file.from, file.records[0]?.position ?? 0);
+function isSuperseded(file: FileShape, files: readonly FileShape[]): boolean {
+  const from = Math.max(file.from, file.spans[0]?.from ?? 0);
   return files.some(
-    (other: Unpacked): boolean =>
+    (other: FileShape): boolean =>
       !other.losses.some(isUnbounded) &&
-      Math.min(other.from, other.records[0]?.position ?? from) <= from &&
+      Math.min(other.from, other.spans[0]?.from ?? from) <= from &&
       reachOf(other) >= reachOf(file),
   );
 }
@@ -57,14 +56,14 @@ function partOf(loss: Loss, { from, to }: Range): Loss {
   return { ...loss, position: from, records: to - from, offsetBytes: loss.offsetBytes + skipped * RECORD_BYTES };
 }
 
-function holesBetween(files: readonly Unpacked[], told: Positions, from: number): Loss[] {
+function holesBetween(files: readonly FileShape[], told: Positions, from: number): Loss[] {
   return told.lacking({ from: Math.max(from, told.first ?? 0), to: told.end }).map((hole: Range): Loss => {
     const before = files
-      .filter((file: Unpacked): boolean => file.from <= hole.from)
-      .sort((a: Unpacked, b: Unpacked): number => reachOf(b) - reachOf(a))[0];
+      .filter((file: FileShape): boolean => file.from <= hole.from)
+      .sort((a: FileShape, b: FileShape): number => reachOf(b) - reachOf(a))[0];
     const after = files
-      .filter((file: Unpacked): boolean => reachOf(file) > hole.to)
-      .sort((a: Unpacked, b: Unpacked): number => a.from - b.from)[0];
+      .filter((file: FileShape): boolean => reachOf(file) > hole.to)
+      .sort((a: FileShape, b: FileShape): number => a.from - b.from)[0];
     return {
       kind: "absent",
       file: before?.name ?? "",
@@ -76,13 +75,12 @@ function holesBetween(files: readonly Unpacked[], told: Positions, from: number)
   });
 }
 
-/** `records` are those of all the files, in order. Those before `from` were not asked for, and so are not missed. */
-export function lossesOf(files: readonly Unpacked[], records: readonly LogRecord[], from: number): Loss[] {
-  const told = new Positions();
-  for (const { position } of records) told.add({ from: position, to: position + 1 });
-  for (const blank of files.flatMap(({ blanks }: Unpacked): Range[] => blanks.filter(isLeftByMeter))) told.add(blank);
+/** Records before `from` were not asked for, and so are not missed. */
+export function lossesOf(files: readonly FileShape[], from: number): Loss[] {
+  const told = heldBy(files);
+  for (const blank of files.flatMap(({ blanks }: FileShape): Range[] => blanks.filter(isLeftByMeter))) told.add(blank);
 
-  const found = files.flatMap((file: Unpacked): Loss[] => {
+  const found = files.flatMap((file: FileShape): Loss[] => {
     const isFilled = file.losses.some(isUnbounded) && isSuperseded(file, files);
     return [...file.losses.filter((loss: Loss): boolean => !(isFilled && isUnbounded(loss))), ...blankLosses(file)];
   });

@@ -1,48 +1,69 @@
+// Which files are of one log, and what they say of it together.
+import { RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+import type { Earlier } from "./doubts.js";
 import { lossesOf } from "./losses.js";
-import type { LogRecord } from "./record.js";
-import type { Unpacked } from "./unpack.js";
+import { compareSpans, joinSpans } from "./spans.js";
+import type { FileShape, Unpacked } from "./unpack.js";
+
+export type Identity = Pick<FileShape, "serialNumber" | "logId">;
 
 /** One meter's log, from all the files that hold a part of it. */
-export type MeterLog = Pick<Unpacked, "serialNumber" | "from" | "records" | "losses">;
+export interface MeterLog extends Pick<FileShape, "serialNumber" | "from" | "losses"> {
+  /** What became of the records before `from`. */
+  earlier: Earlier;
+}
 
-interface Joined extends Pick<Unpacked, "serialNumber" | "logId" | "records"> {
+export interface Joined extends Identity, Pick<Unpacked, "spans"> {
   files: Unpacked[];
 }
 
+/** A file that has lost its serial number is known by its records, so the others must be in place first. */
+export function namelessLast<File>(files: readonly File[], identityOf: (file: File) => Identity): File[] {
+  const isNameless = (file: File): number => Number(identityOf(file).serialNumber === null);
+  return files.toSorted((first: File, second: File): number => isNameless(first) - isNameless(second));
+}
+
+export function mayBeOneLog(first: Identity, second: Identity): boolean {
+  const isEitherNameless = first.serialNumber === null || second.serialNumber === null;
+  return first.logId === second.logId && (isEitherNameless || first.serialNumber === second.serialNumber);
+}
+
+/** Two runs of one simulated meter differ at some position, and so are two logs. */
+export function isOneLog(first: Identity, second: Identity, records: ReturnType<typeof compareSpans>): boolean {
+  return records === "alike" || (records === "apart" && first.serialNumber === second.serialNumber);
+}
+
 /** Joins the files that come from one log, so that each record is there once. */
-export function mergeFiles(files: readonly Unpacked[]): MeterLog[] {
+export function mergeFiles(files: readonly Unpacked[]): Joined[] {
   const logs: Joined[] = [];
-  // A file that has lost its serial number is known by its records, so the others must be in place first.
-  const isNameless = ({ serialNumber }: Unpacked): number => Number(serialNumber === null);
-  for (const file of files.toSorted((a: Unpacked, b: Unpacked): number => isNameless(a) - isNameless(b))) {
-    if (!logs.some((log: Joined): boolean => tryToJoin(log, file))) logs.push({ ...file, files: [file] });
+  for (const file of namelessLast(files, (it: Unpacked): Identity => it)) {
+    const log = logs.find(
+      (it: Joined): boolean => mayBeOneLog(it, file) && isOneLog(it, file, compareSpans(file.spans, it.spans)),
+    );
+    if (log) log.spans = joinSpans([...log.spans, ...file.spans]);
+    if (!log?.files.push(file)) logs.push({ ...file, files: [file] });
   }
-  return logs.map(({ serialNumber, records, files: parts }: Joined): MeterLog => {
-    const from = Math.min(...parts.map((part: Unpacked): number => part.from));
-    return { serialNumber, from, records, losses: lossesOf(parts, records, from) };
-  });
+  return logs;
 }
 
-function tryToJoin(log: Joined, file: Unpacked): boolean {
-  if (log.logId !== file.logId || (file.serialNumber !== null && log.serialNumber !== file.serialNumber)) return false;
-  const records = union(log.records, file.records);
-  if (records === undefined) return false;
-  const sharesRecords = records.length < log.records.length + file.records.length;
-  if (log.serialNumber !== file.serialNumber && !sharesRecords) return false;
-  log.records = records;
-  log.files.push(file);
-  return true;
+/**
+ * A download that starts where the last one ended holds the record of that one. One that starts at a sector's edge
+ * with no such record starts at the oldest sector of a log that has come round.
+ */
+export function earlierOf(files: readonly Pick<FileShape, "downloadedTo" | "erasedAt">[], from: number): Earlier {
+  if (from % RECORDS_PER_SECTOR !== 0) return "downloaded";
+  if (from === 0) return "lost";
+  if (files.some(({ erasedAt }): boolean => erasedAt !== undefined && erasedAt < from + RECORDS_PER_SECTOR))
+    return "erased";
+  return files.some(({ downloadedTo = 0 }): boolean => downloadedTo >= from) ? "downloaded" : "lost";
 }
 
-/** Undefined if the two differ at any position, as two runs of one simulated meter do: then they are two logs. */
-function union(first: readonly LogRecord[], second: readonly LogRecord[]): LogRecord[] | undefined {
-  const records: LogRecord[] = [];
-  for (const record of [...first, ...second].sort(
-    (one: LogRecord, other: LogRecord): number => one.position - other.position,
-  )) {
-    const last = records.at(-1);
-    if (last?.position !== record.position) records.push(record);
-    else if (!last.says(record)) return undefined;
-  }
-  return records;
+export const firstAskedOf = (files: readonly Pick<FileShape, "from">[]): number =>
+  files.reduce((first: number, { from }): number => Math.min(first, from), Number.POSITIVE_INFINITY);
+
+/** `files` are those of one log, with the nameless last. */
+export function meterLogOf(files: readonly FileShape[]): MeterLog {
+  const from = firstAskedOf(files);
+  const serialNumber = files[0]?.serialNumber ?? null;
+  return { serialNumber, from, losses: lossesOf(files, from), earlier: earlierOf(files, from) };
 }

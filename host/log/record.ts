@@ -5,10 +5,11 @@ import {
   FIRST_KIND,
   Field,
   LINEAR_BELOW_BITS,
+  RECORD_BYTES,
   REPEATED,
   TIME_BYTES,
 } from "../../firmware/contract/log.js";
-import { numberAt } from "../../lib/binary/bytes.js";
+import { numberAt, wordAt } from "../../lib/binary/bytes.js";
 import { INTERVAL_FIELDS } from "../../lib/contract/codes.js";
 import type { PlacedBits } from "../../lib/contract/layout.js";
 import type { CheckValues } from "../../lib/core/check-values.js";
@@ -23,8 +24,8 @@ export const LOGGED_CHECKS: readonly CheckName[] = CHECK_NAMES.slice(0, INTERVAL
 export type Readings = Omit<Interval, "fromS" | "toS" | "alarm" | "heightM" | "position">;
 
 /** One of the LOG_FIELDS, which all hold whole bytes. */
-export function fieldOf(record: Uint8Array, { offsetBits, sizeBits }: PlacedBits): number {
-  return numberAt(record, offsetBits / 8, sizeBits / 8);
+export function fieldOf(record: Uint8Array, { offsetBits, sizeBits }: PlacedBits, offsetBytes: number = 0): number {
+  return numberAt(record, offsetBytes + (offsetBits >> 3), sizeBits >> 3);
 }
 
 /** The highest ratio that a code can stand for. */
@@ -36,10 +37,22 @@ export function ratioOfCode(code: number, mantissaBits: number): number {
 
 /** A record whose seal is good. */
 export class LogRecord {
-  constructor(
-    readonly position: number,
-    readonly bytes: Uint8Array,
-  ) {}
+  readonly position: number;
+  readonly #bytes: Uint8Array;
+  readonly #at: number;
+  readonly #kindByte: number;
+
+  /** It is read where it lies in `bytes`, as a view of each of millions would be slow to make. */
+  constructor(position: number, bytes: Uint8Array, offsetBytes: number = 0) {
+    this.position = position;
+    this.#bytes = bytes;
+    this.#at = offsetBytes;
+    this.#kindByte = bytes[offsetBytes + Field.Kind] ?? 0;
+  }
+
+  get bytes(): Uint8Array {
+    return this.#bytes.subarray(this.#at, this.#at + RECORD_BYTES);
+  }
 
   get isInterval(): boolean {
     return this.#kindByte < FIRST_KIND;
@@ -55,23 +68,24 @@ export class LogRecord {
   }
 
   get timeMs(): number {
-    return numberAt(this.bytes, Field.TimeMs, TIME_BYTES);
+    return numberAt(this.#bytes, this.#at + Field.TimeMs, TIME_BYTES);
   }
 
   /** One of the LOG_FIELDS of this record's kind. */
   get(field: PlacedBits): number {
-    return fieldOf(this.bytes, field);
+    return fieldOf(this.#bytes, field, this.#at);
   }
 
   /** The same, for a field that is a row of bytes. */
   bytesOf({ offsetBits, sizeBits }: PlacedBits): Uint8Array {
-    return this.bytes.subarray(offsetBits / 8, (offsetBits + sizeBits) / 8);
+    return this.#bytes.subarray(this.#at + offsetBits / 8, this.#at + (offsetBits + sizeBits) / 8);
   }
 
   /** Whether the two say the same, wherever they lie and whether or not one is a repeat. */
   says(other: LogRecord | undefined): boolean {
     if (other === undefined || this.isInterval !== other.isInterval) return false;
-    for (let at = 0; at < Field.Kind; at++) if (this.bytes[at] !== other.bytes[at]) return false;
+    for (let at = 0; at < Field.Kind; at++)
+      if (this.#bytes[this.#at + at] !== other.#bytes[other.#at + at]) return false;
     return this.isInterval ? this.#kindByte === other.#kindByte : this.kind === other.kind;
   }
 
@@ -99,10 +113,6 @@ export class LogRecord {
     };
   }
 
-  get #kindByte(): number {
-    return this.bytes[Field.Kind] ?? 0;
-  }
-
   #ratio(placed: PlacedBits, index: number = 0): number {
     return ratioOfCode(this.#bits(placed, index), placed.field.bits - EXPONENT_BITS);
   }
@@ -110,6 +120,6 @@ export class LogRecord {
   /** A field of an interval, or one of a row of them. */
   #bits({ offsetBits, field: { bits } }: PlacedBits, index: number = 0): number {
     const at = offsetBits + index * bits;
-    return (numberAt(this.bytes, at >> 3, 4) >>> (at & 7)) & ((1 << bits) - 1);
+    return (wordAt(this.#bytes, this.#at + (at >> 3)) >>> (at & 7)) & ((1 << bits) - 1);
   }
 }

@@ -1,14 +1,14 @@
 import { Field, RECORD_BYTES, SEAL_FACTOR } from "../../firmware/contract/log.js";
-import { numberAt, viewOf } from "../../lib/binary/bytes.js";
+import { viewOf, wordAt } from "../../lib/binary/bytes.js";
 import { crc32 } from "../../lib/binary/crc.js";
 
-function sealOf(record: Uint8Array, position: number): number {
-  return crc32(record, 0, Field.Seal) ^ Math.imul(position, SEAL_FACTOR);
+function sealOf(bytes: Uint8Array, position: number, at: number = 0): number {
+  return crc32(bytes, at, at + Field.Seal) ^ Math.imul(position, SEAL_FACTOR);
 }
 
 /** 0 for a good record. Otherwise it depends only on which bits are wrong, because a CRC is linear. */
-function mismatch(record: Uint8Array, position: number): number {
-  return sealOf(record, position) ^ numberAt(record, Field.Seal, 4);
+function mismatch(bytes: Uint8Array, position: number, at: number = 0): number {
+  return sealOf(bytes, position, at) ^ wordAt(bytes, at + Field.Seal);
 }
 
 export function seal(record: Uint8Array, position: number): Uint8Array {
@@ -16,8 +16,8 @@ export function seal(record: Uint8Array, position: number): Uint8Array {
   return record;
 }
 
-export function isSealed(record: Uint8Array, position: number): boolean {
-  return mismatch(record, position) === 0;
+export function isSealed(bytes: Uint8Array, position: number, offsetBytes: number = 0): boolean {
+  return mismatch(bytes, position, offsetBytes) === 0;
 }
 
 function withBitFlipped(record: Uint8Array, bit: number): Uint8Array {

@@ -2,6 +2,7 @@
 import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
 import { heightMOf } from "../../lib/contract/height.js";
 import { ALARM_LEVELS } from "../../lib/core/names.js";
+import type { Stretch } from "../../lib/result/result.js";
 import { DEFAULT_SETTINGS } from "../../lib/setup/settings.js";
 import { positionOf } from "./events.js";
 import type { Interval } from "./log.js";
@@ -14,6 +15,7 @@ import type { Position } from "./when-where.js";
 const OVERRUN_MS: number = 250;
 /** How long the meter takes to learn of a new height. */
 const HEIGHT_LAG_MS: number = 600;
+const OPENING_MS: number = 120_000;
 
 export class SessionReader {
   readonly intervals: Interval[] = [];
@@ -25,12 +27,20 @@ export class SessionReader {
   /** Undefined while every record has only told what was in force. */
   fromMs: number | undefined;
   latestMs: number = 0;
+  firstPosition: number | undefined;
   lastPosition: number = 0;
+  /** The positions of the records that follow a loss. */
+  readonly afterLoss: number[] = [];
+  /** Just past the records of its first two minutes, by which the meter has logged all about its start. */
+  openingTo: number = 0;
+  intervalCount: number = 0;
   startCause: number | undefined;
 
   /** Where the next interval begins, unless records were lost since. */
   #lastEndMs: number = 0;
   #isLastEndSure: boolean = true;
+  #lastIntervalToS: number = 0;
+  readonly #afterGaps: Stretch[] = [];
   #heightM: number | null = null;
   #position: Position | null = null;
   readonly #shares: SharesReader = new SharesReader();
@@ -45,6 +55,7 @@ export class SessionReader {
   constructor(
     readonly id: number,
     private readonly fromPosition: number,
+    private readonly keepsIntervals: boolean,
   ) {}
 
   /** Where its last interval ended. */
@@ -59,9 +70,7 @@ export class SessionReader {
 
   /** Where its intervals take up again after the last gap between these times. */
   resumedAfterLossS(fromS: number, toS: number): number | undefined {
-    const isAfterGap = (interval: Interval, index: number): boolean =>
-      interval.fromS > fromS && interval.toS <= toS && interval.fromS > (this.intervals[index - 1]?.toS ?? 0);
-    return this.intervals.findLast(isAfterGap)?.fromS;
+    return this.#afterGaps.findLast((it: Stretch): boolean => it.fromS > fromS && it.toS <= toS)?.fromS;
   }
 
   get hasSetup(): boolean {
@@ -69,7 +78,9 @@ export class SessionReader {
   }
 
   read(record: LogRecord, followsLoss: boolean): void {
+    this.firstPosition ??= record.position;
     this.lastPosition = record.position;
+    if (this.latestMs <= OPENING_MS || this.intervalCount === 0) this.openingTo = record.position + 1;
     if (followsLoss) this.#doubtWhatHeld();
     if (record.kind === Kind.Part) {
       this.setups.at(-1)?.addPart(record);
@@ -82,6 +93,7 @@ export class SessionReader {
   }
 
   #doubtWhatHeld(): void {
+    this.afterLoss.push(this.lastPosition);
     this.#isLastEndSure = false;
     this.#heightM = null;
     this.#position = null;
@@ -99,29 +111,36 @@ export class SessionReader {
     // A write that was retried may be there twice.
     if (endMs === this.#lastEndMs) return;
     if (this.fromMs !== undefined) {
-      const { mean, highestInstant, highest, overRange, atFloor } = record.readings(this.setups.at(-1)?.checkBits ?? 0);
-      const [fromS, toS] = [this.#startMsOf(endMs) / 1000, endMs / 1000];
-      const [heightM, position] = [this.#heightM, this.#position];
-      const alarm = ALARM_LEVELS[this.#highestLevel] ?? "danger";
-      this.#placeOnset(fromS, toS, highestInstant);
-      const interval: Interval = {
-        fromS,
-        toS,
-        mean,
-        highestInstant,
-        highest,
-        alarm,
-        overRange,
-        atFloor,
-        heightM,
-        position,
-      };
-      this.intervals.push(interval);
-      if (!atFloor && mean > LEAST_SHARED_RATIO) this.#shares.give(interval, this.setups.at(-1));
+      const fromS = this.#startMsOf(endMs) / 1000;
+      const toS = endMs / 1000;
+      if (fromS > this.#lastIntervalToS) this.#afterGaps.push({ fromS, toS });
+      this.#lastIntervalToS = toS;
+      this.intervalCount++;
+      if (this.keepsIntervals) this.#keepInterval(record, fromS, toS);
     }
     this.#highestLevel = this.#level;
     this.#endedAtOnset = endMs - this.#alarmRoseAtMs <= HEIGHT_LAG_MS;
     this.#resumeAt(endMs);
+  }
+
+  #keepInterval(record: LogRecord, fromS: number, toS: number): void {
+    const setup = this.setups.at(-1);
+    const { mean, highestInstant, highest, overRange, atFloor } = record.readings(setup?.checkBits ?? 0);
+    this.#placeOnset(fromS, toS, highestInstant);
+    const interval: Interval = {
+      fromS,
+      toS,
+      mean,
+      highestInstant,
+      highest,
+      alarm: ALARM_LEVELS[this.#highestLevel] ?? "danger",
+      overRange,
+      atFloor,
+      heightM: this.#heightM,
+      position: this.#position,
+    };
+    this.intervals.push(interval);
+    if (!atFloor && mean > LEAST_SHARED_RATIO) this.#shares.give(interval, setup);
   }
 
   /**

@@ -4,6 +4,7 @@ import { PART_BYTES } from "../../firmware/contract/log.js";
 import { LOG_FIELDS } from "../../lib/contract/codes.js";
 import { decodeRecord } from "../../lib/contract/decode.js";
 import { layoutOf } from "../../lib/contract/layout.js";
+import type { Choice } from "../../lib/core/choices.js";
 import { POPULATIONS, STANDARD_IDS } from "../../lib/core/names.js";
 import { InputError } from "../../lib/input-error.js";
 import { decodeProfile, decodeSettings } from "../../lib/setup/records.js";
@@ -50,14 +51,18 @@ export class SetupReader {
     return this.#whole ?? INCOMPLETE;
   }
 
-  toSetup(): Setup {
+  get limits(): Choice {
     const standard = STANDARD_IDS[this.record.get(LOG_FIELDS.Setup.standard)];
     const population = POPULATIONS[this.record.get(LOG_FIELDS.Setup.population)];
     if (standard === undefined || population === undefined) {
       throw new InputError("this log was measured against limits that are not known here: update fieldbadge");
     }
+    return { standard, population };
+  }
+
+  toSetup(): Setup {
     const { settings, profile } = this.described;
-    return { atS: this.record.timeMs / 1000, standard, population, settings, profile };
+    return { atS: this.record.timeMs / 1000, ...this.limits, settings, profile };
   }
 
   get isWhole(): boolean {

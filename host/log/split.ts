@@ -17,37 +17,63 @@ const MOST_FAILED_WRITES: number = 3;
 /** The record of a flash fault waits behind the meter's whole queue. */
 const FAULT_WITHIN_RECORDS: number = 100;
 
-/** `onRecord` is called before each record but a sector's header is read, with the session so far. */
-export function splitSessions(
-  records: readonly LogRecord[],
-  from: number,
-  onRecord: (record: LogRecord, session: SessionReader | undefined) => void,
-): SessionReader[] {
-  const sessions: SessionReader[] = [];
-  let lastPosition = -1;
-  let lostRecords = 0;
-  for (const [index, record] of records.entries()) {
-    if (record.position === lastPosition) continue;
-    const skipped = record.position - lastPosition - 1;
-    if (skipped > 0 && !areFailedWrites(records, index, skipped)) lostRecords += skipped;
-    lastPosition = record.position;
-    let session = sessions.at(-1);
-    if (record.kind === Kind.Sector) continue;
-    onRecord(record, session);
+/** How a record is read depends on no more than this many others, before or after it. */
+export const SPLIT_REACH_RECORDS: number = RECORDS_PER_SECTOR;
+
+export interface SplitListener {
+  /** Is called before each record but a sector's header is read, with the session so far. */
+  onRecord(record: LogRecord, session: SessionReader | undefined): void;
+  /** Is called as a session ends. */
+  onSession(session: SessionReader, nextId: number | undefined): void;
+}
+
+/** Takes a log's records in order, any number at a time. The sessions that it gives keep no intervals. */
+export class Splitter {
+  #records: LogRecord[] = [];
+  #next: number = 0;
+  #session: SessionReader | undefined;
+  #lastPosition: number = -1;
+  #lostRecords: number = 0;
+
+  constructor(
+    private readonly from: number,
+    private readonly listener: SplitListener,
+  ) {}
+
+  take(records: readonly LogRecord[]): void {
+    const dropped = Math.max(this.#next - SPLIT_REACH_RECORDS, 0);
+    this.#records = this.#records.slice(dropped).concat(records);
+    this.#next -= dropped;
+    while (this.#next < this.#records.length - SPLIT_REACH_RECORDS) this.#read(this.#next++);
+  }
+
+  /** Returns the last session, of which the listener is not told. */
+  finish(): SessionReader | undefined {
+    while (this.#next < this.#records.length) this.#read(this.#next++);
+    return this.#session;
+  }
+
+  #read(index: number): void {
+    const records = this.#records;
+    const record = records[index] as LogRecord;
+    const skipped = record.position - this.#lastPosition - 1;
+    if (skipped > 0 && !areFailedWrites(records, index, skipped)) this.#lostRecords += skipped;
+    this.#lastPosition = record.position;
+    if (record.kind === Kind.Sector) return;
+    this.listener.onRecord(record, this.#session);
     // A part has no time, and so cannot tell which session it is in.
     if (record.kind === Kind.Part) {
-      session?.read(record, false);
-      continue;
+      this.#session?.read(record, false);
+      return;
     }
-    const id = sessionIdOf(records, index, session, lostRecords);
-    if (session === undefined || id !== session.id) {
-      session = new SessionReader(id, from);
-      sessions.push(session);
+    const id = sessionIdOf(records, index, this.#session, this.#lostRecords);
+    if (id !== this.#session?.id) {
+      if (this.#session) this.listener.onSession(this.#session, id);
+      this.#session = new SessionReader(id, this.from, false);
     }
-    session.read(record, lostRecords > 0);
-    lostRecords = 0;
+    this.#session.read(record, this.#lostRecords > 0);
+    this.#lostRecords = 0;
   }
-  return sessions;
 }
 
 /** A write that fails is tried again in the next place, so the place that it leaves has lost nothing. */

@@ -1,9 +1,8 @@
 // What lay between one run and the next.
 import { THIRTY_MINUTES_MS } from "../../firmware/contract/engine.js";
-import { Kind } from "../../lib/contract/codes.js";
 import type { Earlier } from "./doubts.js";
-import { type Estimate, estimateOf, type Resumed, resumedOf } from "./events.js";
-import type { Run } from "./run.js";
+import type { Estimate, Resumed } from "./events.js";
+import type { RunOutline } from "./run.js";
 
 /** A hole of no more records than this is too small to hide a session. */
 const SMALL_HOLE_RECORDS: number = 12;
@@ -19,7 +18,7 @@ const NOT_LOGGED: Resumed = {
 
 export interface TimeOff extends Resumed {
   /** The run that it counts from. Undefined if the files lack that. */
-  after: Run | undefined;
+  after: RunOutline | undefined;
   /** What became of the records before it, if the files lack them. Undefined where the log begins. */
   earlier: Earlier | undefined;
   /** Some records in between are missing. */
@@ -32,48 +31,45 @@ export interface TimeOff extends Resumed {
 }
 
 /** A start that was cut off before it had measured anything, or had worked out its time off. */
-function isFalseStart({ reader, span, endedBy }: Run): boolean {
-  const hasNothing = reader.intervals.length === 0 && reader.eventsOf(Kind.Resumed).length === 0;
-  return hasNothing && span.fromS === 0 && endedBy !== "switchOff";
+function isFalseStart({ hasIntervals, resumed, span, endedBy }: RunOutline): boolean {
+  return !hasIntervals && !resumed && span.fromS === 0 && endedBy !== "switchOff";
 }
 
-function resumedIn({ reader, clock }: Run): Resumed | undefined {
-  const [record] = reader.eventsOf(Kind.Resumed);
-  const resumed = record && resumedOf(record);
+function resumedIn({ resumed, clock }: RunOutline): Resumed | undefined {
   // A clock that has stopped shows no time off, and the meter finds that out only after it has logged this.
   const isStopped = resumed && clock.isDisbelieved && resumed.leastS * 1000 < THIRTY_MINUTES_MS;
   return isStopped ? { ...resumed, mostS: null } : resumed;
 }
 
 /** The time off before each run, in order. A false start has none, unless there is nothing else. */
-export function timesOffOf(runs: readonly Run[]): Map<Run, TimeOff> {
-  const timesOff = new Map<Run, TimeOff>();
-  let after: Run | undefined;
-  let earlier = runs[0]?.reader.id === 0 ? undefined : runs[0]?.earlier;
+export function timesOffOf(runs: readonly RunOutline[]): Map<RunOutline, TimeOff> {
+  const timesOff = new Map<RunOutline, TimeOff>();
+  let after: RunOutline | undefined;
+  let earlier = runs[0]?.id === 0 ? undefined : runs[0]?.earlier;
   let [missing, falseStarts] = [0, 0];
   for (const run of runs) {
     if (isFalseStart(run) && (after !== undefined || run !== runs.at(-1))) {
       falseStarts++;
     } else {
       const resumed = resumedIn(run);
-      const [estimate] = run.reader.eventsOf(Kind.Estimate);
       if (missing > SMALL_HOLE_RECORDS) after = undefined;
       const wasSwitchedOff = after?.endedBy === "switchOff" || resumed?.wasSwitchedOff === true;
+      // If the meter saw a switch-off that the file lacks, what seemed an unfinished write was a finished record.
+      const hasHole = missing > 0 || (wasSwitchedOff && after?.endedBy === "cut");
+      if (hasHole) earlier = "lost";
       timesOff.set(run, {
         ...(resumed ?? NOT_LOGGED),
         wasSwitchedOff,
         after,
         earlier,
-        // If the meter saw a switch-off that the file lacks, what seemed an unfinished write was a finished record.
-        hasHole: missing > 0 || (wasSwitchedOff && after?.endedBy === "cut"),
+        hasHole,
         isLogged: resumed !== undefined,
-        estimate: estimate ? estimateOf(estimate) : null,
+        estimate: run.estimate,
         falseStarts,
       });
       [after, missing, falseStarts] = [run, 0, 0];
     }
     missing += run.missingAfter;
-    if (missing > 0) earlier = "lost";
   }
   return timesOff;
 }

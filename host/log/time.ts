@@ -13,6 +13,12 @@ export function isBelievable(setting: ClockSetting): boolean {
   return originMsOf(setting) >= BELIEVABLE_MS[0] && originMsOf(setting) < BELIEVABLE_MS[1];
 }
 
+/** Whether markWrongSettings() could mark one, in these or in only some of them. */
+export function mayHaveWrongSetting(settings: readonly ClockSetting[]): boolean {
+  const originsMs = settings.map(originMsOf).sort((first: number, second: number): number => first - second);
+  return (originsMs.at(-1) ?? 0) - (originsMs[0] ?? 0) > MOST_CORRECTION_MS;
+}
+
 /** Takes the last believable setting for the truth, and marks those that are far from it. */
 export function markWrongSettings(settings: readonly ClockSetting[]): ClockSetting[] {
   const truth = settings.findLast(isBelievable) ?? settings.at(-1);

@@ -1,6 +1,6 @@
 // From a file's bytes to the records that can be trusted, and a list of what cannot.
 
-import { Field, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+import { FIRST_KIND, Field, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
 import { SERIAL_NUMBER_BYTES } from "../../hal/constants.js";
 import { numberAt } from "../../lib/binary/bytes.js";
 import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
@@ -11,6 +11,7 @@ import type { Damage } from "./log.js";
 import type { Range } from "./ranges.js";
 import { fieldOf, LogRecord } from "./record.js";
 import { isSealed, repair } from "./seal.js";
+import { joinSpans, offsetIn, type Span } from "./spans.js";
 
 const HEADER_BLOCKS: number = 3;
 
@@ -27,18 +28,26 @@ export interface Loss extends Pick<Damage, "kind" | "file" | "offsetBytes" | "re
   nextFile?: string;
 }
 
-export interface Unpacked {
+/** All that a file says, but for what its records hold. */
+export interface FileShape {
   name: string;
   sizeBytes: number;
   serialNumber: string | null;
   logId: number | null;
   /** Records before this position only say what was in force. */
   from: number;
-  /** In order of position. */
-  records: LogRecord[];
+  /** Where it has good records, in order. */
+  spans: Range[];
   /** Places in the flash that were never written, with where the first is in the file. */
   blanks: (Range & { offsetBytes: number })[];
   losses: Loss[];
+  /** The furthest position that its Downloaded records give, and where its first Erased record is. */
+  downloadedTo?: number | undefined;
+  erasedAt?: number | undefined;
+}
+
+export interface Unpacked extends FileShape {
+  spans: Span[];
 }
 
 const blockAt = (bytes: Uint8Array, offset: number): Uint8Array => bytes.subarray(offset, offset + RECORD_BYTES);
@@ -113,11 +122,16 @@ class Unpacker {
   #hasEnded: boolean = false;
 
   constructor(private readonly name: string) {
-    this.#found = { name, sizeBytes: 0, serialNumber: null, logId: null, from: 0, records: [], blanks: [], losses: [] };
+    this.#found = { name, sizeBytes: 0, serialNumber: null, logId: null, from: 0, spans: [], blanks: [], losses: [] };
   }
 
   unpack(bytes: Uint8Array): Unpacked {
     while (!this.#hasEnded && this.#offsetBytes + RECORD_BYTES <= bytes.length) {
+      if (this.#position !== null && isSealed(bytes, this.#position, this.#offsetBytes)) {
+        this.#takeRecord(bytes, this.#position, this.#offsetBytes);
+        this.#offsetBytes += RECORD_BYTES;
+        continue;
+      }
       const isRead = this.#take(blockAt(bytes, this.#offsetBytes));
       this.#offsetBytes = isRead ? this.#offsetBytes + RECORD_BYTES : offsetAfterDamage(bytes, this.#offsetBytes);
     }
@@ -125,8 +139,7 @@ class Unpacker {
     const extraBytes = bytes.length - this.#offsetBytes;
     if (this.#hasEnded && extraBytes > 0) this.#lose("unreadable", Math.ceil(extraBytes / RECORD_BYTES), null);
     if (!this.#hasEnded) this.#lose("truncated", recordsDue > 0 ? recordsDue : null);
-    this.#found.records.sort((first: LogRecord, second: LogRecord): number => first.position - second.position);
-    return { ...this.#found, sizeBytes: bytes.length };
+    return { ...this.#found, spans: joinSpans(this.#found.spans), sizeBytes: bytes.length };
   }
 
   /** Returns whether the block could be read. */
@@ -164,14 +177,26 @@ class Unpacker {
     return false;
   }
 
-  #takeRecord(bytes: Uint8Array, position: number): void {
-    const record = new LogRecord(position, bytes);
+  #takeRecord(bytes: Uint8Array, position: number, offsetBytes: number = 0): void {
+    const { spans } = this.#found;
+    const last = spans[spans.length - 1];
+    if (last?.to === position && last.bytes === bytes && offsetIn(last, position) === offsetBytes) last.to++;
+    else spans.push({ from: position, to: position + 1, bytes, offsetBytes });
+    this.#position = position + 1;
+    if ((bytes[offsetBytes + Field.Kind] ?? 0) >= FIRST_KIND)
+      this.#takeEvent(new LogRecord(position, bytes, offsetBytes));
+  }
+
+  #takeEvent(record: LogRecord): void {
+    const found = this.#found;
     if (record.kind === Kind.Sector) {
       refuseNewer(this.name, record.get(LOG_FIELDS.Sector.format), LOG_FORMAT);
-      this.#found.logId ??= record.get(LOG_FIELDS.Sector.logId);
+      found.logId ??= record.get(LOG_FIELDS.Sector.logId);
+    } else if (record.kind === Kind.Downloaded) {
+      found.downloadedTo = Math.max(found.downloadedTo ?? 0, record.get(LOG_FIELDS.Downloaded.position));
+    } else if (record.kind === Kind.Erased) {
+      found.erasedAt = Math.min(found.erasedAt ?? record.position, record.position);
     }
-    this.#found.records.push(record);
-    this.#position = position + 1;
   }
 
   #takeBlock(bytes: Uint8Array): void {

@@ -27,3 +27,8 @@ export function numberAt(bytes: Uint8Array, offset: number, lengthBytes: number)
   for (let at = offset + lengthBytes - 1; at >= offset; at--) value = value * 256 + (bytes[at] ?? 0);
   return value;
 }
+
+/** The same for four bytes, as a signed number. It is much faster. */
+export function wordAt(bytes: Uint8Array, at: number): number {
+  return (bytes[at] ?? 0) | ((bytes[at + 1] ?? 0) << 8) | ((bytes[at + 2] ?? 0) << 16) | ((bytes[at + 3] ?? 0) << 24);
+}

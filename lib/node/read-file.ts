@@ -17,14 +17,23 @@ export function fileError(path: string, error: unknown): unknown {
   return new InputError(`${path}: ${CAUSES[code] ?? `it cannot be read (${code})`}`);
 }
 
+const FIRST_BYTES: number = 256 * 1024;
+
+function grown(bytes: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
+  const larger = new Uint8Array(length);
+  larger.set(bytes);
+  return larger;
+}
+
 /** Reads a whole file, but refuses one of more than `maxBytes`, so that a huge file or an endless pipe cannot fill memory. */
 export function readSmallFile(path: string, maxBytes: number = MAX_JSON_BYTES): Uint8Array {
-  const bytes = new Uint8Array(maxBytes + 1);
+  let bytes = new Uint8Array(Math.min(maxBytes + 1, FIRST_BYTES));
   let length = 0;
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
     for (let count = -1; count !== 0 && length <= maxBytes; length += count) {
+      if (length === bytes.length) bytes = grown(bytes, Math.min(maxBytes + 1, 4 * length));
       count = readSync(descriptor, bytes, length, bytes.length - length, null);
     }
   } catch (error: unknown) {

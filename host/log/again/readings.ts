@@ -9,7 +9,7 @@ import { type Core, HORIZON_S, judgingOf } from "../shifts/core.js";
 import { Counter } from "../shifts/counter.js";
 import { setupsIn } from "../shifts/details.js";
 import { type Group, groupsOf } from "../shifts/group.js";
-import { type Piece, piecesOf } from "../shifts/pieces.js";
+import { isAfter, type Piece, piecesOf } from "../shifts/pieces.js";
 import { type Exposure, NEVER, WindowFollower, type Windows } from "../shifts/windows.js";
 import { Conversion, probesKey, type Unconvertible } from "./conversion.js";
 import type { ConvertedSources } from "./sources.js";
@@ -77,12 +77,12 @@ class GroupFiller {
       for (const check in change.windows) {
         const name = check as CheckName;
         const [bound, floor] = [scaled[name], this.#floors[name] ?? 0];
-        const isUnseen = unseenEndS > startS - (change.windows[name]?.reachS ?? 0);
+        const isUnseen = isAfter(unseenEndS, startS - (change.windows[name]?.reachS ?? 0));
         if (bound === undefined && isUnseen) treated.lacks.add("unseen");
         if (bound === undefined || !(isTight || isUnseen || bound <= floor)) floors[name] = floor;
       }
       interval.highest = this.#lowerOf(scaled, piece, interval, windows, floors);
-      if (startS >= aloneFromS) this.#raiseFloors(interval.highest);
+      if (!isAfter(aloneFromS, startS)) this.#raiseFloors(interval.highest);
     }
     return treated;
   }
@@ -111,7 +111,7 @@ class GroupFiller {
 
 export function fillReadings(converted: ConvertedSources, core: Core): Treated[] {
   const follower = new WindowFollower();
-  return groupsOf(piecesOf(converted.sources).pieces).flatMap((group: Group): Treated[] => {
+  return groupsOf(piecesOf(converted.sources)).flatMap((group: Group): Treated[] => {
     const filler = new GroupFiller(converted, group, core);
     return group.pieces.flatMap((piece: Piece): Treated[] => {
       const windows = follower.follow(piece, group);

@@ -13,6 +13,12 @@ import { LOGGED_CHECKS } from "../record.js";
 /** No reading reaches back further than this: the longest window, and the bucket in which it begins. */
 export const HORIZON_S: number = THIRTY_MINUTES_MS / 1000 + 10;
 
+const byCheck = (secondsOf: (check: CheckName) => number): CheckValues<number> =>
+  Object.fromEntries(LOGGED_CHECKS.map((check: CheckName): [CheckName, number] => [check, secondsOf(check)]));
+
+/** What each check may reach back to, where the setup does not tell. */
+const FURTHEST_S: CheckValues<number> = byCheck((check: CheckName): number => (check === "peak" ? 0 : HORIZON_S));
+
 /** Undefined where the sensor's profile is lost. */
 export function judgingOf(setup: Setup | undefined): Judging | undefined {
   if (!setup?.profile) return undefined;
@@ -28,13 +34,20 @@ export interface JudgeOptions {
   readonly personOf?: ((wearer: string) => string | null) | undefined;
 }
 
-export class Core {
-  readonly spread: BandSpread;
-  #counting: Recount | undefined;
-  #countingMeasured: Recount | undefined;
+/** Each use of an engine starts it afresh, so all logs share them: thousands of small ones would be slow otherwise. */
+interface Engines {
+  spread: BandSpread;
+  counting?: Recount;
+  countingMeasured?: Recount;
   /** Another engine, so that a look at other limits never disturbs a count. */
-  #looking: Recount | undefined;
-  readonly #reaches: Map<Setup | undefined, CheckValues<number>> = new Map();
+  looking?: Recount;
+}
+
+const ENGINES: WeakMap<WebAssembly.Module, Engines> = new WeakMap();
+
+export class Core {
+  readonly #engines: Engines;
+  readonly #reaches: WeakMap<Setup, CheckValues<number>> = new WeakMap();
 
   /** `withOwnReadings` asks for every interval to be counted again, and not only those that can be the highest. */
   constructor(
@@ -42,38 +55,43 @@ export class Core {
     readonly withOwnReadings: boolean = false,
     readonly options: JudgeOptions = {},
   ) {
-    this.spread = new BandSpread(module);
+    this.#engines = ENGINES.get(module) ?? { spread: new BandSpread(module) };
+    ENGINES.set(module, this.#engines);
+  }
+
+  get spread(): BandSpread {
+    return this.#engines.spread;
   }
 
   get counting(): Recount {
-    this.#counting ??= new Recount(this.module);
-    return this.#counting;
+    this.#engines.counting ??= new Recount(this.module);
+    return this.#engines.counting;
   }
 
   get countingMeasured(): Recount {
-    this.#countingMeasured ??= new Recount(this.module);
-    return this.#countingMeasured;
+    this.#engines.countingMeasured ??= new Recount(this.module);
+    return this.#engines.countingMeasured;
   }
 
   /** An empty engine under this setup. Undefined if too little is known of that. */
   lookAt(setup: Setup | undefined): Recount | undefined {
     const judging = judgingOf(setup);
     if (judging === undefined) return undefined;
-    this.#looking ??= new Recount(this.module);
-    this.#looking.start();
-    return this.#looking.judge(judging) ? this.#looking : undefined;
+    this.#engines.looking ??= new Recount(this.module);
+    const { looking } = this.#engines;
+    looking.start();
+    return looking.judge(judging) ? looking : undefined;
   }
 
   /** How far back a check's reading reaches under this setup. */
   reachS(setup: Setup | undefined, check: CheckName): number {
-    if (!this.#reaches.has(setup)) {
-      const recount = this.lookAt(setup);
-      const reachS = (name: CheckName): number => recount?.reachS(name) ?? (name === "peak" ? 0 : HORIZON_S);
-      this.#reaches.set(
-        setup,
-        Object.fromEntries(LOGGED_CHECKS.map((name: CheckName): [CheckName, number] => [name, reachS(name)])),
-      );
-    }
-    return this.#reaches.get(setup)?.[check] ?? 0;
+    return ((setup && (this.#reaches.get(setup) ?? this.#findReaches(setup))) ?? FURTHEST_S)[check] ?? 0;
+  }
+
+  #findReaches(setup: Setup): CheckValues<number> {
+    const recount = this.lookAt(setup);
+    const reaches = recount ? byCheck((name: CheckName): number => recount.reachS(name)) : FURTHEST_S;
+    this.#reaches.set(setup, reaches);
+    return reaches;
   }
 }

@@ -5,7 +5,7 @@ import type { Logged, Recount } from "../../../lib/core/recount.js";
 import type { Interval, Setup } from "../log.js";
 import { setupBefore } from "../setup.js";
 import { type Core, HORIZON_S, judgingOf } from "./core.js";
-import type { Piece } from "./pieces.js";
+import { isAfter, type Piece } from "./pieces.js";
 import type { Exposure } from "./windows.js";
 
 const TICK_S: number = 0.001;
@@ -73,7 +73,7 @@ class Feeder {
   #feed(piece: Piece, upTo: Interval | undefined, neededAtS: number): void {
     const { intervals, originS } = piece;
     const add = (logged: Logged, startS: number, toS: number): void => {
-      if (startS + logged.lengthS + HORIZON_S < neededAtS || !this.#moveTo(startS, piece, toS)) return;
+      if (isAfter(neededAtS, startS + logged.lengthS + HORIZON_S) || !this.#moveTo(startS, piece, toS)) return;
       this.engine().add(logged);
       this.#nowS = startS + logged.lengthS;
     };
@@ -91,9 +91,9 @@ class Feeder {
     const counting = this.engine();
     const setup = setupBefore(piece.source.session.setups, toS);
     const restS = startS - (this.#nowS ?? Number.NEGATIVE_INFINITY);
-    const isEmpty = restS > HORIZON_S;
+    const isEmpty = isAfter(restS, HORIZON_S);
     if (isEmpty) counting.start();
-    else if (restS > 0) counting.rest(restS);
+    else if (isAfter(restS, 0)) counting.rest(restS);
     // Where a setup is lost, the one before it stands in.
     const judging = isEmpty || setup !== this.#setup ? judgingOf(setup) : undefined;
     const isJudged = (judging !== undefined && counting.judge(judging)) || !isEmpty;
@@ -115,9 +115,10 @@ export class Counter {
   }
 
   highestIn(...asked: Parameters<Feeder["highestIn"]>): CheckValues<number> | undefined {
-    const [piece, , [oldest]] = asked;
+    const [piece, , recent] = asked;
+    const oldest = recent.find((exposure: Exposure): boolean => exposure.piece !== undefined)?.piece ?? piece;
     const highest = this.#all.highestIn(...asked);
-    if (highest === undefined || (oldest?.piece?.unsureS ?? 0) >= piece.unsureS) return highest;
+    if (highest === undefined || oldest.unsureS >= piece.unsureS) return highest;
     for (const [check, ratio] of Object.entries(this.#measured?.highestIn(...asked) ?? {}) as [CheckName, number][])
       highest[check] = Math.max(highest[check] ?? 0, ratio);
     return highest;

@@ -1,5 +1,4 @@
 // What is missing from a shift, or may read low in it.
-import { SHORT_SESSION_S, SHORT_STARTS_FOR_FAULT } from "../../../firmware/contract/log.js";
 import { gapDoubts, overRangeDoubts, pulseDoubts } from "../../../lib/result/common-doubts.js";
 import type { Doubt } from "../../../lib/result/doubt.js";
 import type { AlarmChange, Stretch } from "../../../lib/result/result.js";
@@ -115,27 +114,6 @@ function outageDoubts(outages: readonly Outage[]): Doubt[] {
   ];
 }
 
-/**
- * The sessions that end in a supply fault, which released firmware does not raise. A false start goes with the session
- * before it if that was cut off too, and otherwise with the one after it.
- */
-export function bouncingIn(sources: readonly Source[]): Set<Source> {
-  const bouncing = new Set<Source>();
-  let last: Source | undefined;
-  let shortInRow = 0;
-  let isUnplaced = false;
-  for (const source of sources) {
-    const { endedBy, span } = source.run;
-    shortInRow = endedBy === "cut" && span.toS < SHORT_SESSION_S ? shortInRow + 1 : 0;
-    isUnplaced ||= shortInRow >= SHORT_STARTS_FOR_FAULT;
-    if (source.timeOff) last = source;
-    if (!isUnplaced || !last || (last !== source && last.run.endedBy !== "cut")) continue;
-    bouncing.add(last);
-    isUnplaced = false;
-  }
-  return last && isUnplaced ? bouncing.add(last) : bouncing;
-}
-
 function openingOf({ pieces: [first], beganBy }: Group, worn: readonly Piece[]): Doubt[] {
   const { source, timeOff } = first;
   const { earlier, span } = source.run;
@@ -164,15 +142,10 @@ function holeDoubts({ pieces }: Group): Doubt[] {
 }
 
 /** `next` is the piece that follows the group. */
-export function doubtsOf(
-  group: Group,
-  worn: readonly Piece[],
-  next: Piece | undefined,
-  bouncing: ReadonlySet<Source>,
-): Doubt[] {
+export function doubtsOf(group: Group, worn: readonly Piece[], next: Piece | undefined): Doubt[] {
   const faults = worn.flatMap(faultsIn);
   const hasSupplyFault = faults.some(({ fault }: FaultStretch): boolean => fault === "supply");
-  const bounces = worn.some(({ source, isLastOfSession }: Piece): boolean => isLastOfSession && bouncing.has(source));
+  const bounces = worn.some(({ source, isLastOfSession }: Piece): boolean => isLastOfSession && source.isBouncing);
   const supply = "The meter kept losing its power, so it may have missed some exposure.";
   const eventsIn = (piece: Piece): LogEvent[] =>
     piece.source.session.events.filter(({ atS }: LogEvent): boolean => holds(piece, atS));

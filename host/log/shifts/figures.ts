@@ -10,7 +10,7 @@ import { setupBefore } from "../setup.js";
 import type { OwnReading } from "../shift.js";
 import { type Core, HORIZON_S } from "./core.js";
 import { Counter } from "./counter.js";
-import type { Piece } from "./pieces.js";
+import { isAfter, type Piece } from "./pieces.js";
 import { type Exposure, NEVER, type Windows } from "./windows.js";
 
 /** The value that a check had in an interval. */
@@ -79,8 +79,8 @@ function endsOf({ piece, windows }: Worn, counting: Counting): Ends {
 
 /** `sinceS` is how far back the check reaches on the line of time. */
 function loggedOf(ends: Ends, sinceS: number, isFilled: boolean, errsHigh: boolean): Logged {
-  const isHigh = ends.foreignS > sinceS && !(errsHigh && ends.unseenS > sinceS);
-  const isLow = ends.absentS > sinceS || (!isFilled && ends.lateS > sinceS);
+  const isHigh = isAfter(ends.foreignS, sinceS) && !(errsHigh && isAfter(ends.unseenS, sinceS));
+  const isLow = isAfter(ends.absentS, sinceS) || (!isFilled && isAfter(ends.lateS, sinceS));
   return isHigh ? (isLow ? "neither" : "high") : isLow ? "low" : "exact";
 }
 

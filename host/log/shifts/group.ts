@@ -1,8 +1,8 @@
 // Groups a meter's pieces into shifts.
 import { SHIFT_BREAK_S } from "../../../firmware/contract/log.js";
+import type { NameKey } from "../names.js";
 import type { ShiftEdge } from "../shift.js";
 import type { TimeOff } from "../time-off.js";
-import type { NameKey } from "./names.js";
 import type { Piece } from "./pieces.js";
 
 export interface Group {

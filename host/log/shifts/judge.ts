@@ -4,6 +4,7 @@ import type { CheckName } from "../../../lib/core/names.js";
 import type { Doubt } from "../../../lib/result/doubt.js";
 import { percentText } from "../../../lib/text/amounts.js";
 import type { Interval } from "../log.js";
+import type { NameKey } from "../names.js";
 import { LOGGED_CHECKS } from "../record.js";
 import { setupBefore } from "../setup.js";
 import type { OwnReading } from "../shift.js";
@@ -11,8 +12,7 @@ import type { Core } from "./core.js";
 import { isInField } from "./field.js";
 import { type Counting, type Figure, figuresOf, readingsOf, type Shown, unclosedOf, type Worn } from "./figures.js";
 import type { Group } from "./group.js";
-import type { NameKey } from "./names.js";
-import type { Piece } from "./pieces.js";
+import { isAfter, type Piece } from "./pieces.js";
 import { type Exposure, NEVER } from "./windows.js";
 import { withEarlierOf } from "./with-earlier.js";
 
@@ -67,7 +67,7 @@ function isOverWithCarried({ piece, windows }: Worn, sure: Counting, core: Core)
   return shownIn(piece).some(({ fromS, toS, highest }: Shown): boolean =>
     LOGGED_CHECKS.some((check: CheckName): boolean => {
       const reachS = (highest[check] ?? 0) < 1 ? 0 : core.reachS(setupBefore(piece.source.session.setups, toS), check);
-      return reachS > 0 && carriedEndS > piece.originS + fromS - reachS;
+      return reachS > 0 && isAfter(carriedEndS, piece.originS + fromS - reachS);
     }),
   );
 }

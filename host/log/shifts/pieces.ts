@@ -8,23 +8,24 @@ import type { Doubt } from "../../../lib/result/doubt.js";
 import type { Stretch } from "../../../lib/result/result.js";
 import type { Estimate } from "../events.js";
 import type { Interval, Session } from "../log.js";
+import { type NameChange, type NameKey, NO_NAME, SETTING_UP_S } from "../names.js";
+import type { Planned } from "../plan.js";
 import type { LogRecord } from "../record.js";
 import type { Run } from "../run.js";
 import type { TimeOff } from "../time-off.js";
 import { HORIZON_S } from "./core.js";
-import { type NameChange, type NameKey, NO_NAME, nameChangesOf } from "./names.js";
 
-/** Up to this long after a start, a change of name is only the meter being set up. */
-const SETTING_UP_S: number = 5;
 const NAMELESS_S: number = 60;
 
-export interface Source {
+export interface Source extends Planned {
   /** In the log's `sessions`. */
   index: number;
   session: Session;
   run: Run;
-  /** Undefined for a false start. */
-  timeOff: TimeOff | undefined;
+  /** It is there only for the shifts before or after it, and its own are left out. */
+  isContext: boolean;
+  /** Of all the log's names. */
+  spellings: ReadonlyMap<NameKey, string>;
   generalDoubts: Doubt[];
   /** Under other limits: what logged values at this time come to. It gives undefined where they stand as they are. */
   converted?: (atS: number, logged: CheckValues<number>) => CheckValues<number> | undefined;
@@ -61,16 +62,17 @@ export interface Piece extends Stretch {
   epoch: number;
 }
 
-export interface Pieces {
-  pieces: Piece[];
-  spellings: Map<NameKey, string>;
-}
-
 /** What begins a piece. What it leaves out stays as it was. */
 interface Cut extends Partial<NameChange> {
   atS: number;
   isCalibration?: boolean;
 }
+
+/**
+ * Compares two times on the line. All are whole milliseconds, but for rounding errors that depend on where the line
+ * began, and so must decide nothing.
+ */
+export const isAfter = (firstS: number, secondS: number): boolean => firstS - secondS > 0.0005;
 
 /** Whether something at this time of its session is the piece's. What happens as a piece ends belongs to the next. */
 export function holds({ fromS, toS, isLastOfSession }: Piece, atS: number): boolean {
@@ -81,15 +83,8 @@ export function recordsIn(piece: Piece, kind: number): LogRecord[] {
   return piece.source.run.reader.eventsOf(kind).filter(({ timeMs }: LogRecord): boolean => holds(piece, timeMs / 1000));
 }
 
-/** A name that no record gives is the one before it in a session's opening, and otherwise the one after it. */
-function fillNames(changes: readonly NameChange[]): void {
-  for (const [index, change] of changes.entries()) if (change.atS === 0) change.name ??= changes[index - 1]?.name;
-  let next: NameKey = NO_NAME;
-  for (const change of changes.toReversed()) next = change.name ??= next;
-}
-
-function piecesOfSession(source: Source, names: readonly NameChange[], originS: number, epoch: number): Piece[] {
-  const { session, run, timeOff } = source;
+function piecesOfSession(source: Source, originS: number, epoch: number): Piece[] {
+  const { session, run, timeOff, names } = source;
   const calibrations = run.reader.eventsOf(Kind.Calibration).map(
     (record: LogRecord): Cut => ({
       atS: record.timeMs / 1000,
@@ -169,7 +164,7 @@ function markNameless(pieces: readonly Piece[]): void {
   const first = pieces.findIndex(({ name }: Piece): boolean => name !== NO_NAME);
   const named = pieces[first];
   if (named === undefined || named.beganS === 0) return;
-  const nameless = pieces.slice(0, first).filter(({ source }: Piece): boolean => source === named.source);
+  const nameless = pieces.slice(0, first);
   const isQuiet = ({ alarm, overRange }: Interval): boolean => alarm === "clear" && !overRange;
   const worn = nameless.filter(({ isCalibration }: Piece): boolean => !isCalibration);
   const lengthS = worn.reduce((sum: number, { beganS, toS }: Piece): number => sum + toS - beganS, 0);
@@ -178,27 +173,19 @@ function markNameless(pieces: readonly Piece[]): void {
 }
 
 /** False starts give no pieces. */
-export function piecesOf(sources: readonly Source[]): Pieces {
-  const spellings = new Map<NameKey, string>();
-  const names = sources.map(({ run }: Source): NameChange[] => nameChangesOf(run, spellings));
-  fillNames(names.flat());
+export function piecesOf(sources: readonly Source[]): Piece[] {
   const pieces: Piece[] = [];
-  for (const [index, source] of sources.entries()) {
+  for (const source of sources) {
     const { timeOff } = source;
     if (timeOff === undefined) continue;
     const last = pieces.at(-1);
     const isKnown = timeOff.mostS !== null && timeOff.after !== undefined && !timeOff.hasHole;
-    const added = piecesOfSession(
-      source,
-      names[index] ?? [],
-      passTimeOff(last, timeOff),
-      (last?.epoch ?? 0) + Number(!isKnown),
-    );
+    const added = piecesOfSession(source, passTimeOff(last, timeOff), (last?.epoch ?? 0) + Number(!isKnown));
     for (const piece of added)
       piece.unsureS = last ? last.unsureS + (last.isEstimateUnsure ? last.estimateAgesS : 0) : 0;
     markSettingUp(added);
+    if (!source.wasNamed) markNameless(added);
     pieces.push(...added);
   }
-  markNameless(pieces);
-  return { pieces, spellings };
+  return pieces;
 }

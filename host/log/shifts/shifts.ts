@@ -7,10 +7,10 @@ import type { ProbeShare } from "../../../lib/result/shares.js";
 import { totalS } from "../../../lib/result/stretches.js";
 import { counted } from "../../../lib/text/amounts.js";
 import { datingNotes, floorTimeOf, profilesOf, sensorNotes } from "../caveats.js";
-import { isFinished } from "../damage.js";
 import { lossDoubts } from "../doubts.js";
 import { sharesOver } from "../drivers.js";
 import type { Interval } from "../log.js";
+import { namesLike } from "../names.js";
 import { setupBefore } from "../setup.js";
 import type { CalibrationStretch, Shift, ShiftCheck } from "../shift.js";
 import type { Core } from "./core.js";
@@ -26,12 +26,11 @@ import {
   sitesOf,
   stretchesOf,
 } from "./details.js";
-import { bouncingIn, doubtsOf, lossesIn, pulsesIn } from "./doubts.js";
+import { doubtsOf, lossesIn, pulsesIn } from "./doubts.js";
 import { dangerOf } from "./field.js";
 import type { Figure, Worn } from "./figures.js";
 import { type Group, groupsOf, isWorn } from "./group.js";
 import { type Judged, judgeShift } from "./judge.js";
-import { namesLike } from "./names.js";
 import { type Piece, piecesOf, type Source } from "./pieces.js";
 import { WindowFollower } from "./windows.js";
 import { fieldBehind, firstOverAtS, highestOf } from "./worst-window.js";
@@ -39,8 +38,8 @@ import { fieldBehind, firstOverAtS, highestOf } from "./worst-window.js";
 export interface MeterShifts {
   shifts: Shift[];
   calibrations: CalibrationStretch[];
-  /** Those that fall in no shift. */
-  doubts: Doubt[];
+  /** Those of the pieces that fall in no shift, each with its session. */
+  doubts: [session: number, Doubt[]][];
 }
 
 function checksOf(
@@ -170,9 +169,8 @@ function calibrationOf(piece: Piece): CalibrationStretch {
 }
 
 export function shiftsOf(sources: readonly Source[], core: Core): MeterShifts {
-  const { pieces, spellings } = piecesOf(sources);
+  const pieces = piecesOf(sources);
   const groups = groupsOf(pieces);
-  const bouncing = bouncingIn(sources);
   const follower = new WindowFollower();
   const shifts: Shift[] = [];
   const inShifts = new Set<Piece>();
@@ -180,25 +178,21 @@ export function shiftsOf(sources: readonly Source[], core: Core): MeterShifts {
     const followed = group.pieces.map((piece: Piece): Worn => ({ piece, windows: follower.follow(piece, group) }));
     const shift = followed.filter(({ piece }: Worn): boolean => isWorn(piece));
     const worn = shift.map(({ piece }: Worn): Piece => piece);
-    if (worn.length === 0) continue;
-    const doubts = doubtsOf(group, worn, groups[index + 1]?.pieces[0], bouncing);
+    const { isContext, spellings } = group.pieces[0].source;
+    if (worn.length === 0 || isContext) continue;
+    const doubts = doubtsOf(group, worn, groups[index + 1]?.pieces[0]);
     const judged = judgeShift(group, namesLike(group.name, spellings, core.options.personOf), shift, core);
     // A start that measured nothing, and missed nothing, is no shift.
     if (Object.keys(judged.figures).length === 0 && !judged.verdict && !doubts.some(mayReadLow)) continue;
     shifts.push(shiftOf(group, spellings.get(group.name) || null, worn, judged, doubts, core));
     for (const piece of worn) inShifts.add(piece);
   }
-  const loose = pieces.filter((piece: Piece): boolean => !inShifts.has(piece));
+  const loose = pieces.filter((piece: Piece): boolean => !inShifts.has(piece) && !piece.source.isContext);
   return {
     shifts,
-    calibrations: pieces
+    calibrations: loose
       .filter(({ isCalibration, fromS, toS }: Piece): boolean => isCalibration && toS > fromS)
       .map(calibrationOf),
-    doubts: [
-      ...loose.flatMap((piece: Piece): Doubt[] => lossDoubts(lossesIn(piece), piece.source.session)),
-      ...sources.flatMap(({ timeOff, run, session }: Source): Doubt[] =>
-        timeOff ? [] : lossDoubts(run.lossesDuring.filter(isFinished), session),
-      ),
-    ],
+    doubts: loose.map((piece: Piece) => [piece.source.index, lossDoubts(lossesIn(piece), piece.source.session)]),
   };
 }

@@ -3,12 +3,12 @@ import { THIRTY_MINUTES_MS } from "../../../firmware/contract/engine.js";
 import { Kind, LOG_FIELDS } from "../../../lib/contract/codes.js";
 import type { Stretch } from "../../../lib/result/result.js";
 import type { FaultStretch } from "../log.js";
+import type { NameKey } from "../names.js";
 import type { LogRecord } from "../record.js";
 import type { SetupReader } from "../setup.js";
 import { HORIZON_S } from "./core.js";
 import type { Group } from "./group.js";
-import type { NameKey } from "./names.js";
-import { holds, type Piece, recordsIn } from "./pieces.js";
+import { holds, isAfter, type Piece, recordsIn } from "./pieces.js";
 
 const WINDOW_S: number = THIRTY_MINUTES_MS / 1000;
 
@@ -99,7 +99,7 @@ function carriedUnseen(piece: Piece, group: Group, held: readonly Exposure[]): E
   ): Exposure[] => {
     const endS = originS + record.timeMs / 1000 + leftS - WINDOW_S;
     const isShown = held.some(
-      (exposure: Exposure): boolean => isOfKind(exposure) && exposure.endS + AGE_TOLERANCE_S >= endS,
+      (exposure: Exposure): boolean => isOfKind(exposure) && !isAfter(endS, exposure.endS + AGE_TOLERANCE_S),
     );
     return leftS === 0 || isShown ? [] : [make(endS)];
   };
@@ -148,7 +148,7 @@ export class WindowFollower {
   /** Call it for each piece in turn. */
   follow(piece: Piece, group: Group): Windows {
     const isRecent = ({ endS, piece: { unsureS } = piece }: Exposure): boolean =>
-      endS - unsureS + HORIZON_S > piece.originS - piece.unsureS + piece.beganS;
+      isAfter(endS - unsureS + HORIZON_S, piece.originS - piece.unsureS + piece.beganS);
     this.#passEdge(piece);
     const opening = [...beforeOpening(piece, group), ...beforeLastSetup(piece)];
     const added = [...opening, ...carriedUnseen(piece, group, [...this.#held, ...opening])];

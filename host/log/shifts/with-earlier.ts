@@ -6,7 +6,7 @@ import { setupBefore } from "../setup.js";
 import type { Shift } from "../shift.js";
 import type { Core } from "./core.js";
 import { type Counting, type Figure, figuresOf, type Worn } from "./figures.js";
-import type { Piece } from "./pieces.js";
+import { isAfter, type Piece } from "./pieces.js";
 import type { Exposure } from "./windows.js";
 
 const ALL_WORN: Counting = { counts: ({ piece }: Exposure): boolean => !piece?.isCalibration, errsHigh: true };
@@ -18,14 +18,14 @@ function boundWithUnseen(shift: readonly Worn[], check: CheckName, core: Core): 
   const { piece: first, windows } = worn[0];
   const reachS = core.reachS(setupBefore(first.source.session.setups, first.toS), check);
   const unseenEndS = Math.max(...windows.recent.map(({ unseenEndS: endS }: Exposure): number => endS));
-  if (reachS === 0 || unseenEndS + reachS <= first.originS + first.fromS) return undefined;
+  if (reachS === 0 || !isAfter(unseenEndS + reachS, first.originS + first.fromS)) return undefined;
   const before = windows.recent.findLast(
     ({ piece }: Exposure): boolean => piece?.isCalibration === false && piece.intervals.length > 0,
   );
   const highestIn = ({ intervals, originS }: Piece): number =>
     intervals.reduce(
       (most: number, { fromS, highest }: Interval): number =>
-        originS + fromS < first.originS + first.beganS + reachS ? Math.max(most, highest[check] ?? 0) : most,
+        isAfter(first.originS + first.beganS + reachS, originS + fromS) ? Math.max(most, highest[check] ?? 0) : most,
       0,
     );
   return (

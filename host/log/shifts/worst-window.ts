@@ -8,7 +8,7 @@ import type { Interval } from "../log.js";
 import { setupBefore } from "../setup.js";
 import type { Core } from "./core.js";
 import type { Figure, Reading } from "./figures.js";
-import type { Piece } from "./pieces.js";
+import { isAfter, type Piece } from "./pieces.js";
 
 /** An interval, on the line of time. */
 export interface Placed<Held = Pick<Interval, "mean" | "highestInstant" | "heightM">> {
@@ -16,6 +16,9 @@ export interface Placed<Held = Pick<Interval, "mean" | "highestInstant" | "heigh
   fromS: number;
   toS: number;
 }
+
+/** Whole milliseconds, so that rounding errors, which depend on where the line began, decide no tie. */
+const msBetween = (fromS: number, toS: number): number => Math.round((toS - fromS) * 1000);
 
 /** The times that a piece's Exceeded or Highest records give for a check. They hold only under the meter's limits. */
 function timesIn(piece: Piece, kind: number, check: CheckName): number[] {
@@ -54,9 +57,11 @@ export function worstOf<Item extends Placed>(
 ): readonly Item[] {
   const endS = placed.at(-1)?.toS ?? 0;
   let [energy, worst, first] = [0, 0, 0];
-  for (const [index, { interval, fromS, toS }] of [...placed.entries()].reverse()) {
-    energy += interval.mean * (toS - fromS);
-    const value = weigh(endS - fromS, energy / (endS - fromS));
+  for (let index = placed.length - 1; index >= 0; index--) {
+    const { interval, fromS, toS } = placed[index] as Placed;
+    const lengthS = msBetween(fromS, endS) / 1000;
+    energy += (interval.mean * msBetween(fromS, toS)) / 1000;
+    const value = weigh(lengthS, energy / lengthS);
     if (value > worst) [worst, first] = [value, index];
   }
   return placed.slice(first);
@@ -68,10 +73,10 @@ export function heightAtHighest(window: readonly Placed[]): number | null {
   const ties = window.filter(
     ({ interval }: Placed): boolean => interval.highestInstant === top && interval.heightM !== null,
   );
-  let leftS = ties.reduce((sum: number, { fromS, toS }: Placed): number => sum + toS - fromS, 0) / 2;
+  let leftMs = ties.reduce((sum: number, { fromS, toS }: Placed): number => sum + msBetween(fromS, toS), 0) / 2;
   for (const { interval, fromS, toS } of ties) {
-    leftS -= toS - fromS;
-    if (leftS < 0) return interval.heightM;
+    leftMs -= msBetween(fromS, toS);
+    if (leftMs < 0) return interval.heightM;
   }
   return null;
 }
@@ -87,9 +92,10 @@ function windowOf(
   const sinceS = piece.originS + interval.fromS - core.reachS(setup, check);
   const placed: Placed<Interval>[] = [];
   for (const earlier of pieces.slice(0, pieces.indexOf(piece) + 1)) {
-    for (const it of earlier.endS > sinceS ? earlier.intervals : []) {
+    for (const it of isAfter(earlier.endS, sinceS) ? earlier.intervals : []) {
       const [fromS, toS] = [earlier.originS + it.fromS, earlier.originS + it.toS];
-      if (toS > sinceS && (earlier !== piece || it.toS <= interval.toS)) placed.push({ interval: it, fromS, toS });
+      if (isAfter(toS, sinceS) && (earlier !== piece || it.toS <= interval.toS))
+        placed.push({ interval: it, fromS, toS });
     }
   }
   const recount = core.lookAt(setup);

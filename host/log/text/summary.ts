@@ -49,8 +49,11 @@ function tally({ shifts, sessions }: Log): string {
 }
 
 function doubtLines({ doubts, shifts }: Log): string[] {
+  const numbers = new Map<Doubt, number>();
+  for (const [index, shift] of shifts.entries())
+    for (const doubt of shift.doubts) if (!numbers.has(doubt)) numbers.set(doubt, index + 1);
   return doubts.map((doubt: Doubt): string => {
-    const number = shifts.findIndex((shift: Shift): boolean => shift.doubts.includes(doubt)) + 1;
+    const number = numbers.get(doubt) ?? 0;
     return indented(`- ${number > 0 ? `Shift ${number}: ` : ""}${doubt.message}`);
   });
 }

@@ -18,12 +18,12 @@ export function sessionRows(sourceId: string, part: LogPart): RegisteredSession[
       sensor: profile ? { name: profile.name, calibration: profile.calibration } : null,
       faults: session.faults.map((fault: FaultStretch) => ({ ...fault, time: timeAt(session, fault.fromS) })),
       damaged: part.damaged
-        .filter((damage: Damage): boolean => (damage.session ?? 0) === index)
+        .filter((_: Damage, at: number): boolean => part.damagedSessions[at] === index)
         .map(({ session: _, ...damage }: Damage) => ({
           ...damage,
           time: damage.atS === null ? null : timeAt(session, damage.atS),
         })),
-      doubts: index === 0 ? part.between : [],
+      doubts: part.sessionDoubts[index] ?? [],
     };
   });
 }

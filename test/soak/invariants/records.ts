@@ -1,4 +1,5 @@
 // No finished record is lost, and a restart takes no more than the open interval.
+import { recordsOf } from "../../../host/log/spans.js";
 import { unpack } from "../../../host/log/unpack.js";
 import { FLASH_RETRY_MS } from "../play/run.js";
 
@@ -10,7 +11,7 @@ const OPENING_POLLS = 100;
 function* downloadsHoldAll({ ledger }) {
   const saved = new Map();
   for (const { name, bytes, from, owedBefore, atMs } of ledger.downloads) {
-    for (const record of unpack(name, bytes).records) saved.set(record.position, record.bytes);
+    for (const record of recordsOf(unpack(name, bytes).spans)) saved.set(record.position, record.bytes);
     const isLost = ({ position, bytes }) =>
       position >= from &&
       position < owedBefore &&

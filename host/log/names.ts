@@ -1,10 +1,10 @@
 // Under which name a meter measured, and from when.
-import { SETTINGS } from "../../../firmware/contract/declared/settings.js";
-import { crc32 } from "../../../lib/binary/crc.js";
-import { Kind, LOG_FIELDS } from "../../../lib/contract/codes.js";
-import type { LogRecord } from "../record.js";
-import type { Run } from "../run.js";
-import type { SetupReader } from "../setup.js";
+import { SETTINGS } from "../../firmware/contract/declared/settings.js";
+import { crc32 } from "../../lib/binary/crc.js";
+import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
+import type { LogRecord } from "./record.js";
+import type { SessionReader } from "./session-reader.js";
+import type { SetupReader } from "./setup.js";
 
 /** A name is kept as the checksum by which a Wearer record gives it, since its spelling may be in records that are lost. */
 export type NameKey = number;
@@ -15,6 +15,9 @@ export interface NameChange {
   name: NameKey | undefined;
   isHandover: boolean;
 }
+
+/** Up to this long after a start, a change of name is only the meter being set up. */
+export const SETTING_UP_S: number = 5;
 
 export function keyOf(name: string): NameKey {
   const bytes = new Uint8Array(SETTINGS.fields.wearer.bytes);
@@ -37,7 +40,7 @@ export function namesLike(
 }
 
 /** The name at a run's start, and then each change. `spellings` gains the names that it spells out. */
-export function nameChangesOf({ reader }: Run, spellings: Map<NameKey, string>): NameChange[] {
+export function nameChangesOf(reader: SessionReader, spellings: Map<NameKey, string>): NameChange[] {
   const changes: NameChange[] = [{ atS: 0, name: undefined, isHandover: false }];
   const records = [
     ...reader.eventsOf(Kind.Wearer).map((record: LogRecord): [LogRecord, undefined] => [record, undefined]),
@@ -69,4 +72,17 @@ export function nameChangesOf({ reader }: Run, spellings: Map<NameKey, string>):
     }
   }
   return changes;
+}
+
+/** A name that no record gives is the one before it in a session's opening, and otherwise the one after it. */
+export function fillNames(changes: readonly NameChange[]): void {
+  for (const [index, change] of changes.entries()) if (change.atS === 0) change.name ??= changes[index - 1]?.name;
+  let next: NameKey = NO_NAME;
+  for (const change of changes.toReversed()) next = change.name ??= next;
+}
+
+/** The names with which a run's time counts: not those that the meter had while it was set up. */
+export function countedNames(changes: readonly NameChange[]): (NameKey | undefined)[] {
+  const first = changes.findLastIndex(({ atS }: NameChange): boolean => atS < SETTING_UP_S);
+  return changes.slice(first).map(({ name }: NameChange): NameKey | undefined => name);
 }
