@@ -1,5 +1,6 @@
 // A rig for whole days: an exact sensor, quick stretches of steady field, and the ways in which a meter goes off.
 import { Button } from "../../../hal/constants.js";
+import { recordsOf } from "../../../host/log/spans.js";
 import { unpack } from "../../../host/log/unpack.js";
 import { Kind } from "../../../lib/contract/codes.js";
 import { Rig } from "../../support/log-rig.js";
@@ -44,7 +45,7 @@ export class DayRig extends Rig {
 
   /** The log's records of a kind, without the repeats. */
   async records(name) {
-    const { records } = unpack("meter.fblog", await this.download());
+    const records = recordsOf(unpack("meter.fblog", await this.download()).spans);
     return records.filter(({ kind, isRepeated }) => kind === Kind[name] && !isRepeated);
   }
 }

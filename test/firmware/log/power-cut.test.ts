@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { recordsOf } from "../../../host/log/spans.js";
 import { unpack } from "../../../host/log/unpack.js";
 import { readLog } from "../../../host/node/log.js";
 import { sealed } from "../../support/log-by-hand.js";
@@ -19,7 +20,7 @@ async function expectRecovery(model, write, progress, seed) {
   const rig = new Rig({ image: cutDuring(write, progress, seed), flashOptions: { programMs: 0, eraseMs: 20 } });
   const writes = rig.recordWrites();
   const file = await rig.expose(0.2, 3.5).download();
-  const found = unpack("cut.fblog", file).records.map(({ bytes }) => hex(bytes));
+  const found = recordsOf(unpack("cut.fblog", file).spans).map(({ bytes }) => hex(bytes));
 
   // An erase that has begun may take its sector. The record being written may be there or not.
   const kept = write.bytes ? model : finish(model, write);

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { recordsOf } from "../../../../host/log/spans.js";
 import { unpack } from "../../../../host/log/unpack.js";
 import { writeLogFile } from "../../../../host/log/write-file.js";
 import { readLogs } from "../../../../host/node/log.js";
@@ -32,7 +33,9 @@ const morning = (wearer = "Rigger 7") => new Day({ wearer }).clockRead("2026-06-
 function wholeLog(files) {
   const unpacked = files.map(({ name, bytes }) => unpack(name, bytes));
   const [{ serialNumber, logId }] = unpacked;
-  const chunks = [...new Map(unpacked.flatMap(({ records }) => records).map((it) => [it.position, it])).values()];
+  const chunks = [
+    ...new Map(unpacked.flatMap(({ spans }) => recordsOf(spans)).map((it) => [it.position, it])).values(),
+  ];
   const content = { serialNumber: serialNumberBytes(serialNumber), logId, from: 0, to: chunks.length, chunks };
   return named("all.fblog", writeLogFile(content));
 }
