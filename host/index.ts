@@ -5,6 +5,7 @@ export type { CheckReading, LevelChange, MeterReadout } from "../lib/contract/re
 export type { SensorTroubles } from "../lib/contract/troubles.js";
 export type { QuantityName } from "../lib/core/channel.js";
 export type { CheckValues } from "../lib/core/check-values.js";
+export type { Choice as LimitsChoice } from "../lib/core/choices.js";
 export type {
   AlarmLevelName,
   CauseName,

@@ -18,9 +18,15 @@ export interface MeterStream {
   write(bytes: Uint8Array): unknown;
   on(event: string, listener: (bytes: Uint8Array) => void): unknown;
   destroy(): unknown;
-  /** If it has this, as a SerialPort does, it is called in place of `destroy`. */
-  close?(done: () => void): unknown;
 }
+
+/** `destroy()` would leave its device open. */
+interface SerialStream extends MeterStream {
+  readonly isOpen: boolean;
+  close(done: () => void): void;
+}
+
+const isSerial = (device: MeterStream): device is SerialStream => "isOpen" in device && "close" in device;
 
 const ADDRESS: RegExp = /^(?:tcp:\/\/)?(?:([^/\\]*):)?(\d+)$/i;
 const LOOPBACK_NAMES: readonly string[] = ["", LOOPBACK, "localhost"];
@@ -88,12 +94,10 @@ function explainOpenFailure(message: string): string {
 
 /** Closing the result closes the device. */
 export function adoptStream(device: MeterStream): ByteStream {
-  const close = (): Promise<void> =>
-    new Promise((resolve): void => {
-      if (device.close) return void device.close((): void => resolve());
-      device.destroy();
-      resolve();
-    });
+  const close = async (): Promise<void> => {
+    if (isSerial(device)) await new Promise<void>((resolve): void => device.close((): void => resolve()));
+    else device.destroy();
+  };
   const stream = new PushedStream({ send: (bytes: Uint8Array): void => void device.write(bytes), close });
   device.on("data", (bytes: Uint8Array): void => stream.receive(bytes));
   for (const event of ["error", "end", "close"]) device.on(event, (): void => stream.end());

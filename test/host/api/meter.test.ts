@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { connect as openSocket } from "node:net";
 import { basename, join } from "node:path";
 import { PassThrough } from "node:stream";
+import { SerialPortMock } from "serialport";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { connect, InputError, LinkError, MeterRefusal, readLog, readLogs, virtualMeter } from "../../../host/index.js";
 import { offerPort } from "../../../host/node/offer-port.js";
@@ -139,6 +140,13 @@ describe("a meter on a port", () => {
     const silent = new PassThrough({ transform: (_bytes, _encoding, done) => done() });
     await expect(connect(silent, { timeoutS: 0.05 })).rejects.toThrow(/does not answer/);
     expect(silent.destroyed).toBe(true);
+
+    SerialPortMock.binding.createPort("/dev/silent");
+    onTestFinished(() => SerialPortMock.binding.reset());
+    const serial = new SerialPortMock({ path: "/dev/silent", baudRate: 115_200 });
+    await once(serial, "open");
+    await expect(connect(serial, { timeoutS: 0.05 })).rejects.toThrow(/does not answer/);
+    expect(serial.isOpen).toBe(false);
   });
 
   it("saves what came before the cable was pulled, says so, and takes no other meter for it", async () => {

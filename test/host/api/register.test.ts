@@ -74,6 +74,7 @@ describe("a register", () => {
     expect((await register.rebuild()).isChanged).toBe(false);
     // ICNIRP 2020 allows the public 10 W/m², and workers 50.
     expect((await register.shifts())[0].checks.wholeBody.maxRatio).toBeCloseTo(0.5, 2);
+    expect((await register.shifts({ population: "occupational" }))[0].checks.wholeBody.maxRatio).toBeCloseTo(0.1, 2);
   });
 
   it("leaves a meter's records unmarked if it cannot take them", async () => {
