@@ -144,7 +144,7 @@ export function describeColumn(
   const parts = splitName(description);
   try {
     const lacksBoth = parts.unit === undefined && parts.band === undefined;
-    if (lacksBoth && (source.option("unit") === undefined || source.option("band") === undefined)) {
+    if (lacksBoth && source.option("unit") === undefined && source.option("band") === undefined) {
       throw new Flaw("it names neither band nor unit: give --band and --unit, such as --band 100kHz-6GHz --unit V/m");
     }
     const unit = unitOf(parts.unit, source);

@@ -112,6 +112,15 @@ describe("the native trace", () => {
   ])("refuses %j", async (text, message) => {
     expect(await refusal(text)).toMatch(message);
   });
+
+  it.each([
+    [{}, ["--band", "--unit"]],
+    [{ band: { lowHz: 3e9, highHz: 3e9 } }, ["--unit"]],
+    [{ unit: "V/m" }, ["--band"]],
+  ])("asks only for what is still missing after %j", async (given, asked) => {
+    const message = await refusal(lines("time_s,Level", "0,5"), given);
+    expect([...new Set(message.match(/--\w+/g))]).toEqual(asked);
+  });
 });
 
 describe("any other table", () => {
