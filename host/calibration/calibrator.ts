@@ -13,6 +13,7 @@ import { checked, DATE_FIELD } from "../../lib/setup/fields.js";
 import { isoDate } from "../../lib/text/date.js";
 import type { MeterClient } from "../link/client.js";
 import { knownSignals } from "./known-field.js";
+import { loweringWarnings } from "./lowering.js";
 import { measure } from "./measure.js";
 import { measurementsOf, type Sheet, type SheetField } from "./sheet.js";
 import { describeFit, describeOutputs, describeReading, describeUncertainty, traceWarnings } from "./words.js";
@@ -87,10 +88,11 @@ export class Calibrator {
   /** A line for the zero, and one for each field. */
   describe(sheet: Sheet): string[] {
     const { profile } = this;
-    const found = (field: SheetField): string =>
-      profile.probes[0]?.place
-        ? describeReading(profile, this.#probes({ ...sheet, fields: [field] }))
-        : describeOutputs(profile, field.mv);
+    const found = (field: SheetField): string => {
+      const reading = describeReading(profile, this.#probes({ ...sheet, fields: [field] }));
+      // The outputs of many channels tell a person little.
+      return profile.probes[0]?.place ? reading : `${describeOutputs(profile, field.mv)}; ${reading}`;
+    };
     return [
       `Zero: ${describeOutputs(profile, sheet.zeroMv)}`,
       ...sheet.fields.map((field: SheetField): string => `${field.field}: ${found(field)}`),
@@ -100,6 +102,18 @@ export class Calibrator {
   /** Without this, nothing can be stored. */
   stillNeeded(sheet: Sheet): string | undefined {
     return stillNeeded(this.#probes(sheet));
+  }
+
+  /** Why the fields cannot all be right, if they cannot. One of them must then be removed. */
+  disagreement(sheet: Sheet): string | undefined {
+    try {
+      if (this.stillNeeded(sheet)) return undefined;
+      fitSensor(this.profile, sheet.zeroMv, measurementsOf(sheet, this.profile, this.levels));
+      return undefined;
+    } catch (error: unknown) {
+      if (!(error instanceof InputError)) throw error;
+      return error.message;
+    }
   }
 
   /** Without this, a wider uncertainty is stored. */
@@ -115,7 +129,8 @@ export class Calibrator {
   fit(sheet: Sheet, due: string): Calibrated {
     const trace = traceOf(this.checkedTrace(sheet, (name: TraceName): string => `the sheet's ${name}`));
     const measurements = measurementsOf(sheet, this.profile, this.levels);
-    const { probes, fits, points, uncertainty, warnings } = fitSensor(this.profile, sheet.zeroMv, measurements);
+    const { probes, fits, points, uncertainty, ...judged } = fitSensor(this.profile, sheet.zeroMv, measurements);
+    const warnings = [...loweringWarnings(this.profile, fits), ...judged.warnings];
     const calibration: Calibration = {
       date: sheet.date,
       due,

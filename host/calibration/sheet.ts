@@ -84,6 +84,14 @@ export function checkSheetFits(source: string, sheet: Sheet, serialNumber: strin
   }
 }
 
+/** Fields are numbered from 1, in the order measured. */
+export function withoutField(sheet: Sheet, number: number): Sheet {
+  const { fields } = sheet;
+  if (fields[number - 1]) return { ...sheet, fields: fields.toSpliced(number - 1, 1) };
+  const choice = fields.length === 0 ? "none has been measured" : `give a number from 1 to ${fields.length}`;
+  throw new InputError(`there is no such field to remove: ${choice}`);
+}
+
 export function measurementsOf(sheet: Sheet, profile: SensorProfile, levels: Levels): Measurement[] {
   return sheet.fields.map(
     ({ field, ...outputs }: SheetField): Measurement => ({

@@ -21,7 +21,7 @@ export function describeOutputs(profile: SensorProfile, mv: readonly number[]): 
     .join(", ");
 }
 
-/** Eight outputs tell a person little, so this says how the probes read one field, before any gain. */
+/** How the probes read one field, before any gain. A field that was mistyped stands out by it. */
 export function describeReading(profile: SensorProfile, probes: readonly MeasuredProbe[]): string {
   const reading = (probe: MeasuredProbe, known: Known): string => {
     const axis = probe.channels.length > 1 && axisAlong(probe.channels, known)?.place.axis;
@@ -30,9 +30,18 @@ export function describeReading(profile: SensorProfile, probes: readonly Measure
   return probes.flatMap((probe: MeasuredProbe) => probe.known.map((known: Known) => reading(probe, known))).join(", ");
 }
 
+/** Fields that are only as many as the numbers fitted to them agree whatever they are. */
+function agreement({ channels, known, slope, sharesGain, scatterDb }: ProbeFit): string {
+  const fitted = (sharesGain ? 1 : channels.length) + Number(slope !== 1);
+  if (known.length > fitted) return `the fields agree within ${scatterDb.toFixed(2)} dB`;
+  return known.length === 1
+    ? "it rests on one field, which no other checks"
+    : `it takes all ${known.length} fields to find these, so none is checked`;
+}
+
 /** A line for the gains, and one for the frequencies if any were given. */
 export function describeFit(profile: SensorProfile, fit: ProbeFit): string[] {
-  const { channels, slope, scatterDb, sharesGain } = fit;
+  const { channels, slope, sharesGain } = fit;
   const name = `${shortName(fit, profile)} probe`;
   const axes = channels
     .map(({ place, gainDb }: SensorChannel): string => `${place.axis} ${signedDb(gainDb)}`)
@@ -44,7 +53,7 @@ export function describeFit(profile: SensorProfile, fit: ProbeFit): string[] {
     (point: CalibrationPoint): string => `${signedDb(point.errorDb)} at ${formatFrequency(point.frequencyHz)}`,
   );
   return [
-    `${name}: ${gains}; the fields agree within ${scatterDb.toFixed(2)} dB`,
+    `${name}: ${gains}; ${agreement(fit)}`,
     ...(points.length > 0 ? [`${name} will read ${points.join(", ")}`] : []),
   ];
 }

@@ -194,6 +194,11 @@ export class MeterClient {
     await this.#change(Message.SetPin, body, pin);
   }
 
+  /** Refuses a wrong PIN ahead of a question or a long job, by setting it to itself. Give none if the meter has none. */
+  async checkPin(pin: string | undefined): Promise<void> {
+    if (pin !== undefined) await this.setPin(pin, pin);
+  }
+
   /** Removes a forgotten PIN, if someone holds button A for long enough before the time is up. */
   async resetPin(withinMs: number = RESET_PATIENCE_MS): Promise<void> {
     const deadlineMs = this.#stream.nowMs() + withinMs;

@@ -4,6 +4,7 @@ import type { NumberField } from "../../firmware/contract/declared/declaration.j
 import { rangeOf } from "../contract/layout.js";
 import { POPULATIONS, type PopulationName, STANDARD_IDS, type StandardId } from "../core/names.js";
 import { InputError } from "../input-error.js";
+import { counted } from "../text/amounts.js";
 import { parseNumber } from "../text/number.js";
 import { nameKey, plainText } from "../text/plain.js";
 import { quote } from "../text/quote.js";
@@ -77,8 +78,13 @@ export const POPULATION_FIELD: z.ZodType<PopulationName> = z.preprocess(
 export function textOfBytes(maxBytes: number): z.ZodType<string> {
   return readWith((given: string): string => {
     const text = given.normalize("NFC");
-    const bytes = new TextEncoder().encode(text).length;
-    if (bytes > maxBytes) throw new InputError(`takes ${bytes} bytes in UTF-8, and the meter has room for ${maxBytes}`);
+    const { read } = new TextEncoder().encodeInto(text, new Uint8Array(maxBytes));
+    if (read < text.length) {
+      const excess = counted([...text.slice(read)].length, "character");
+      throw new InputError(
+        `is ${excess} too long: the meter has room for ${maxBytes}, and fewer with accents or in another script`,
+      );
+    }
     if (/[\0\p{Cs}]/u.test(text)) throw new InputError("holds a character that cannot be stored");
     return text;
   });

@@ -7,7 +7,7 @@ import { TRACE_NAMES, type TraceName } from "../../../lib/setup/calibration.js";
 import type { SensorProfile } from "../../../lib/setup/detector.js";
 import { Calibrator, dueDate, today } from "../../calibration/calibrator.js";
 import { CalibrationHold, NOT_HELD, SWITCH_OFF } from "../../calibration/hold.js";
-import { formatSheet, type Sheet, sheetFromJson } from "../../calibration/sheet.js";
+import { formatSheet, type Sheet, sheetFromJson, withoutField } from "../../calibration/sheet.js";
 import { describeStored } from "../../calibration/words.js";
 import type { MeterClient } from "../../link/client.js";
 import { LinkError } from "../../link/errors.js";
@@ -21,6 +21,7 @@ export interface CalibrateFlags extends PortFlags, PinFlags, GivenTrace {
   begin?: true;
   zero?: true;
   field?: string;
+  remove?: string;
   apply?: true;
   sheet?: string;
   due?: string;
@@ -36,8 +37,14 @@ const TRACE_QUESTIONS: Readonly<Record<TraceName, string>> = {
   instrument: "Reference instrument, with its serial number",
 };
 
+const FLAG_REMOVER: string = "--remove NUMBER";
+const TYPED_REMOVER: string = '"remove NUMBER"';
+
 const typedTrace = (meter: Calibrator, flags: CalibrateFlags): GivenTrace =>
   meter.checkedTrace(flags, (name: TraceName): string => `--${name}`);
+
+const changesMeasurements = ({ zero, field, remove }: CalibrateFlags): boolean =>
+  (zero ?? field ?? remove) !== undefined;
 
 export function runCalibrate(flags: CalibrateFlags): Promise<void> {
   dueDate(today(), flags.due, "--due");
@@ -47,7 +54,7 @@ export function runCalibrate(flags: CalibrateFlags): Promise<void> {
     let asked: ReturnType<Pin> | undefined;
     const pin: Pin = (): ReturnType<Pin> => (asked ??= pinFor(identity, flags));
     if (flags.begin) await begin(client, pin);
-    else if (flags.zero || flags.field !== undefined || flags.apply) await takeSteps(meter, flags, pin);
+    else if (changesMeasurements(flags) || flags.apply) await takeSteps(meter, flags, pin);
     else await guide(meter, flags, pin);
   });
 }
@@ -75,7 +82,7 @@ async function takeSteps(meter: Calibrator, flags: CalibrateFlags, pin: Pin): Pr
   const mayReplace = !flags.zero || flags.force === true;
   if (!flags.zero && !existsSync(path)) throw new InputError(`${path}: there is no such sheet: start with --zero`);
   const trace = typedTrace(meter, flags);
-  const changesSheet = flags.zero || flags.field !== undefined || Object.keys(trace).length > 0;
+  const changesSheet = changesMeasurements(flags) || Object.keys(trace).length > 0;
   if (changesSheet) checkSavable(path, mayReplace);
   const earlier = flags.zero ? null : sheetFromJson(path, readJsonFile(path), meter.serialNumber, meter.profile);
   const isLate = flags.field !== undefined && !(await meter.client.readLive()).isCalibrating;
@@ -83,8 +90,10 @@ async function takeSteps(meter: Calibrator, flags: CalibrateFlags, pin: Pin): Pr
     if (isHeld && isLate)
       warn("until now this field went in the wearer's record: give --begin before switching one on");
     let sheet: Sheet = { ...(earlier ?? (await announced(meter, meter.measureZero()))), ...trace };
+    if (flags.remove !== undefined) sheet = removed(sheet, flags.remove);
     if (flags.field !== undefined) sheet = await announced(meter, meter.measureField(sheet, flags.field));
     if (changesSheet) saveFile(path, formatSheet(sheet), mayReplace);
+    if (flags.apply) requireAgreement(meter, sheet, FLAG_REMOVER);
     if (flags.apply) await store(meter, fit(meter, sheet, flags), await pin());
     else tell(`Noted in ${path}. ${nextStep(meter.stillNeeded(sheet))}`, ...meter.stillWanted(sheet));
   });
@@ -92,6 +101,21 @@ async function takeSteps(meter: Calibrator, flags: CalibrateFlags, pin: Pin): Pr
 
 const nextStep = (lacking: string | undefined): string =>
   lacking ? `Next, give a --field: ${lacking}.` : "Next, give another --field, or --apply.";
+
+function removed(sheet: Sheet, number: string): Sheet {
+  const rest = withoutField(sheet, Number(number));
+  tell(`Removed: ${sheet.fields[Number(number) - 1]?.field}`);
+  return rest;
+}
+
+/** `remover` is what to type to remove a field. */
+function requireAgreement(meter: Calibrator, sheet: Sheet, remover: string): void {
+  const why = meter.disagreement(sheet);
+  if (why === undefined) return;
+  const [, ...fields] = meter.describe(sheet);
+  tell(...fields.map((line: string, index: number): string => `${index + 1}. ${line}`));
+  throw new InputError(`${why}. Take the wrong one out with ${remover}, and measure it again`);
+}
 
 async function guide(meter: Calibrator, flags: CalibrateFlags, pin: Pin): Promise<void> {
   const { client } = meter;
@@ -104,22 +128,23 @@ async function guide(meter: Calibrator, flags: CalibrateFlags, pin: Pin): Promis
     await questions.ask("Put the meter where there is no field, such as a closed metal box. Then press Enter.");
     const sheet = await askForFields(meter, { ...(await announced(meter, meter.measureZero())), ...trace }, questions);
     if (path !== undefined) saveFile(path, formatSheet(sheet), flags.force ?? false);
+    requireAgreement(meter, sheet, path === undefined ? TYPED_REMOVER : FLAG_REMOVER);
     const profile = fit(meter, sheet, flags);
     if (!(await questions.confirm("Store this calibration in the meter?"))) throw new InputError("nothing was changed");
     await store(meter, profile, digits);
   };
   await held(client, pin, async (isHeld: boolean): Promise<void> => {
-    // A wrong PIN is better found before the measurements than after. Setting it to itself changes nothing.
-    if (!isHeld && digits !== undefined) await client.setPin(digits, digits);
+    // A wrong PIN is better found before the measurements than after.
+    if (!isHeld) await client.checkPin(digits);
     if (isHeld) tell("While this command runs, what the meter measures is in no one's record.");
     await withQuestions(ask);
   });
 }
 
 /** A person can try again. A script would go on with its answers out of step. */
-function excuse(error: unknown): void {
+function excuse(error: unknown, outcome: string = "Not counted"): void {
   if (!(error instanceof InputError) || error instanceof LinkError || !process.stdin.isTTY) throw error;
-  tell(`Not counted: ${error.message}`);
+  tell(`${outcome}: ${error.message}`);
 }
 
 /** Only at a terminal. Answers through a pipe keep their places, and the options give the texts. */
@@ -141,16 +166,22 @@ async function askForTrace(meter: Calibrator, given: GivenTrace, questions: Ques
 
 async function askForFields(meter: Calibrator, zeroed: Sheet, questions: Questions): Promise<Sheet> {
   tell('Now put it in steady fields of known strength, one by one. Type each like "30 V/m at 900 MHz".');
+  tell('"remove 2" takes the second one out again.');
   let sheet = zeroed;
   for (;;) {
     const lacking = meter.stillNeeded(sheet);
     for (const advice of meter.stillWanted(sheet)) tell(advice);
     const field = await questions.ask(lacking ? `Field (${lacking}):` : "Another field, or Enter to finish:");
-    if (field === "" && !lacking) return sheet;
+    const [, unwanted] = /^remove\b(.*)/i.exec(field) ?? [];
     try {
-      if (field !== "") sheet = await announced(meter, meter.measureField(sheet, field));
+      if (unwanted !== undefined) sheet = removed(sheet, unwanted);
+      else if (field !== "") sheet = await announced(meter, meter.measureField(sheet, field));
+      else if (!lacking) {
+        if (process.stdin.isTTY) requireAgreement(meter, sheet, TYPED_REMOVER);
+        return sheet;
+      }
     } catch (error: unknown) {
-      excuse(error);
+      excuse(error, field === "" ? "Not finished" : undefined);
     }
   }
 }

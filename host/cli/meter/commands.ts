@@ -76,11 +76,12 @@ export function addCalibrateCommand(program: Command): void {
   meterCommand(program, "calibrate", "measure the zero and some known fields, and store the fit; asks if given no step")
     .addOption(
       new Option("--begin", "before a field is switched on: keep the next minute out of the wearer's record").conflicts(
-        ["zero", "field", "apply", "laboratory", "certificate", "instrument"],
+        ["zero", "field", "remove", "apply", "laboratory", "certificate", "instrument"],
       ),
     )
     .addOption(new Option("--zero", "step 1: measure with no field, and start a new sheet").conflicts("field"))
     .option("--field <field>", 'step 2, for each field: measure one, such as "30 V/m at 900 MHz"')
+    .addOption(new Option("--remove <number>", "take a field out of the sheet; the first is 1").conflicts("zero"))
     .option("--apply", "step 3: fit the sheet's measurements, and store the result in the meter")
     .option("--sheet <file>", "where the steps keep their measurements; calibration-SERIAL.json if left out")
     .option("--force", "start a new sheet even if the file exists")

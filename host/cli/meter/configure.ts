@@ -40,11 +40,11 @@ export function runConfigure(flags: ConfigureFlags): Promise<void> {
     const sensor = await wantedSensor(client, flags.sensor);
     const profile = sensor?.profile;
     const newPin = await wantedPin(flags);
-    if (flags.eraseLog && !flags.force) await confirmErase(client);
+    const needsPin = !flags.forgotPin && (taker || settings || profile || flags.eraseLog || newPin !== undefined);
+    const pin = needsPin ? await pinFor(await client.hello(), flags) : undefined;
+    if (flags.eraseLog && !flags.force) await confirmErase(client, pin);
     if (flags.forgotPin) await resetPin(client);
 
-    const needsPin = taker || settings || profile || flags.eraseLog || newPin !== undefined;
-    const pin = needsPin ? await pinFor(await client.hello(), flags) : undefined;
     // It goes first: a refusal then changes nothing, and a new site is not added to the last wearer's shift.
     if (taker) tell(await handOver(client, taker, pin));
     if (settings && profile) await client.writeSetup(settings, profile, pin);
@@ -86,9 +86,10 @@ async function wantedPin({ newPin, removePin }: ConfigureFlags): Promise<string 
   return pin;
 }
 
-async function confirmErase(client: MeterClient): Promise<void> {
+async function confirmErase(client: MeterClient, pin: string | undefined): Promise<void> {
   const holds = describeHeldRecords(await client.readLogSpan());
   if (!process.stdin.isTTY) throw new InputError(`the log holds ${holds}: add --force to erase it`);
+  await client.checkPin(pin);
   const isWanted = await withQuestions((questions): Promise<boolean> => questions.confirm(`Erase ${holds}?`));
   if (!isWanted) throw new InputError("nothing was changed");
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Calibrator } from "../../../host/calibration/calibrator.js";
 import { knownSignals } from "../../../host/calibration/known-field.js";
 import { measure } from "../../../host/calibration/measure.js";
-import { formatSheet, measurementsOf, sheetFromJson } from "../../../host/calibration/sheet.js";
+import { formatSheet, measurementsOf, sheetFromJson, withoutField } from "../../../host/calibration/sheet.js";
 import { Download } from "../../../host/link/download.js";
 import { readLog } from "../../../host/node/log.js";
 import { fitSensor } from "../../../lib/calibration/sensor.js";
@@ -163,6 +163,45 @@ describe("calibrating a virtual meter", () => {
         expect(instant).toBeLessThan(signal * 1.085 ** 2 * 1.01);
       }
     }
+  });
+
+  describe("in a field of 200 %", () => {
+    const measured = async (...fields) => {
+      const { board, client } = openMeter();
+      const meter = await Calibrator.open(client, levels);
+      let sheet = await meter.measureZero();
+      for (const [signal, field] of fields) {
+        expose(board, signal);
+        sheet = await meter.measureField(sheet, field);
+      }
+      return { client, meter, sheet, fit: (given = sheet) => meter.fit(given, "2100-01-01") };
+    };
+    const lowering = ({ warnings }) => warnings.filter((warning) => warning.includes("lower"));
+
+    it("warns that one given as 25 % makes readings 8 times lower, also the second time", async () => {
+      const { client, sheet, fit } = await measured([2, "25 %"]);
+      expect(lowering(fit())).toEqual([expect.stringMatching(/^readings will be 8 times lower than now \(E .*, H /)]);
+      expect(fit().fits[0]).toMatch(/; it rests on one field, which no other checks$/);
+      await client.writeProfile(fit().profile);
+      const again = await Calibrator.open(client, levels);
+      expect(lowering(again.fit(sheet, "2100-01-01"))[0]).toMatch(/8 times lower than with no calibration/);
+    });
+
+    it("does not say that two fields agree when they set both the gain and the slope", async () => {
+      const { fit } = await measured([2, "200 %"], [0.1, "10 %"]);
+      expect(fit().fits[0]).toMatch(/; it takes all 2 fields to find these, so none is checked$/);
+    });
+
+    it("finds a mistyped field among others, and has nothing to warn of once that is removed", async () => {
+      const { meter, sheet, fit } = await measured([2, "200 %"], [2, "50 %"], [1, "100 %"]);
+      expect(meter.disagreement(sheet)).toMatch(/disagree by 6.0 dB/);
+      expect(meter.describe(sheet)[2]).toMatch(/^50 %: .*E reads \+6.0\d dB/);
+      const mended = withoutField(sheet, 2);
+      expect(meter.disagreement(mended)).toBeUndefined();
+      expect(fit(mended).fits[0]).toMatch(/the fields agree within 0.0\d dB$/);
+      expect(lowering(fit(mended))).toEqual([]);
+      for (const number of [0, -1, 4, 1.5, Number.NaN]) expect(() => withoutField(sheet, number)).toThrow(/1 to 3/);
+    });
   });
 
   it("refuses a field that moves, and a sensor that has failed", async () => {

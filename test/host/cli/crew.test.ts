@@ -55,7 +55,7 @@ describe("configure --handover", () => {
 
   it.each([
     [[" \u200b"], /--handover needs the name/],
-    [["é".repeat(17)], /--handover takes 34 bytes in UTF-8, and the meter has room for 32/],
+    [["é".repeat(17)], /--handover is 1 character too long: the meter has room for 32/],
     [["Rigger 8", "--wearer", "Rigger 9"], /cannot be used with option '--wearer/],
   ])("refuses %j before it looks for a meter", (args, message) => {
     const port = scratchFile("no-meter", "");

@@ -218,6 +218,7 @@ describe("fieldbadge configure", () => {
     expect(await rig.run("configure", "--erase-log", "--pin", "0451")).toMatchObject(
       refused(/never downloaded: add --force/),
     );
+    expect(await rig.run("configure", "--erase-log")).toMatchObject(refused(/needs its PIN/));
     expect(await rig.run("configure", "--erase-log", "--force")).toMatchObject(refused(/needs its PIN/));
     expect((await rig.client.readLogSpan()).oldest).toBe(0);
     expect((await rig.run("configure", "--erase-log", "--force", "--pin", "0451")).status).toBe(0);
@@ -235,12 +236,22 @@ describe("fieldbadge calibrate", () => {
     expect((await rig.run("calibrate", "--field", "50 %", "--apply", "--due", "2100-1-31")).status).toBe(0);
     const gain = { gainDb: expect.closeTo(3.01, 1) };
     expect(await rig.client.readProfile()).toMatchObject({ probes: [gain, gain], calibration: { due: "2100-01-31" } });
+
+    const { status, stderr } = await rig.run("calibrate", "--field", "10 %", "--apply");
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^2\. 10 %: .*E reads \+[34]\.\d\d dB[\s\S]*disagree by 7.0 dB.*--remove NUMBER/m);
+    expect((await rig.run("calibrate", "--remove", "1", "--apply")).stderr).toMatch(
+      /^warning: readings will be 5(\.0)? times lower than now/m,
+    );
   });
 
   it("refuses a long text before it measures, and carries the texts on the sheet into the meter", async () => {
     const rig = await bench();
     const long = await rig.run("calibrate", "--zero", "--certificate", "9".repeat(25));
-    expect(long).toMatchObject({ ...refused(/^error: --certificate takes 25 bytes.*room for 24\n$/), stdout: "" });
+    expect(long).toMatchObject({
+      ...refused(/^error: --certificate is 1 character too long.*room for 24,.*\n$/),
+      stdout: "",
+    });
     expect(readdirSync(rig.folder)).toEqual([]);
     await rig.run("calibrate", "--zero", "--laboratory", " Example laboratory ", "--instrument", "Probe \u001b[2J");
     expose(rig.board, 0.25);
@@ -269,6 +280,8 @@ describe("fieldbadge calibrate", () => {
       [/press Enter/, 0, ""],
       [/E probe needs/, 0.25, "45 V/m at 900 MHz"],
       [/H probe needs/, 0.5, "0.16 A/m at 100 MHz"],
+      [/Another field/, 0.25, "100 %"],
+      [/Another field/, 0, "remove 3"],
       [/Another field/, 0, ""],
       [/Store/, 0, "y"],
     ];

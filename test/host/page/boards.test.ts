@@ -105,7 +105,7 @@ describe.runIf(hasChromium())("the page", () => {
     await page.locator("summary:visible", { hasText: "Calibration" }).click();
     await field(page, "Certificate").fill("9".repeat(25));
     await button(page, "Measure the zero").click();
-    await sees(page, "“Certificate” takes 25 bytes");
+    await sees(page, "“Certificate” is 1 character too long");
     await field(page, "Certificate").fill("<b>C-17</b>");
     await button(page, "Measure the zero").click();
     await sees(page, "The zero is measured.");

@@ -116,7 +116,7 @@ describe("a profile of version 2", () => {
     [{ ...LISTED_JSON, uncertainty: { readsLowDb: -3, readsHighDb: 4 } }, "uncertainty.readsLowDb must be from 0.01"],
     [
       calibrated({ laboratory: "é".repeat(17) }),
-      "calibration.laboratory takes 34 bytes in UTF-8, and the meter has room for 32",
+      "calibration.laboratory is 1 character too long: the meter has room for 32",
     ],
     [calibrated({ points: Array(13).fill(POINT) }), "calibration.points takes at most 12 points"],
     [calibrated({ points: [{ ...POINT, frequencyHz: 900 }] }), "points[0].frequencyHz must be from 1000"],

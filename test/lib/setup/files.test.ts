@@ -131,7 +131,7 @@ describe("a settings file", () => {
     ['{"cautionPercent": 150}', "s.json: cautionPercent (150) must not be above warningPercent (100)"],
     ['{"danger": "off"}', 's.json has no "danger"'],
     ['{"wearer": "a", "WEARER": "b"}', "s.json gives wearer twice"],
-    [`{"wearer": "${"é".repeat(17)}"}`, "s.json: wearer takes 34 bytes"],
+    [`{"wearer": "${"é".repeat(17)}"}`, "s.json: wearer is 1 character too long"],
     ["[]", "s.json must be an object"],
     ['{\n"wearer": }', "s.json, line 2"],
   ])("refuses %s", (content, message) => {

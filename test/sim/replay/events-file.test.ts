@@ -46,7 +46,7 @@ describe("an events file", () => {
     ["5,height,1e6", "the height must be from -3000 to 3000 m"],
     ["5,position,91 0", "is not a latitude"],
     ["5,position,57.5", "is not a latitude"],
-    [`5,site,${"é".repeat(17)}`, "the site takes 34 bytes in UTF-8"],
+    [`5,site,${"é".repeat(17)}`, "the site is 1 character too long"],
     ['5,wearer,"Rigger', "a quote is not closed"],
   ])("is refused for %s", (row, cause) => {
     expect(() => read(`${HEADER}2,mark,\n\n${row}\n`)).toThrow(new RegExp(`^day.csv, line 4: .*${cause}`));
