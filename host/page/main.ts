@@ -24,7 +24,7 @@ function showView(): void {
     viewRoot(name).hidden = name !== shown;
     find(document, `nav [href="#${name}"]`, HTMLElement).ariaCurrent = name === shown ? "page" : null;
   }
-  tryView.setRunning(shown === "try" && !document.hidden);
+  tryView.setInView(shown === "try" && !document.hidden);
 }
 
 function openFiles(files: readonly File[]): void {
@@ -55,7 +55,7 @@ function acceptDrops(): void {
 addEventListener("hashchange", showView);
 document.addEventListener("visibilitychange", showView);
 addEventListener("beforeunload", (event: BeforeUnloadEvent): void => {
-  if (connectView.hasUnfinishedWork) event.preventDefault();
+  if (connectView.hasUnfinishedWork || tryView.hasUnfinishedWork) event.preventDefault();
 });
 acceptDrops();
 showView();

@@ -1,3 +1,4 @@
+import { PIN_RESET_HOLD_S } from "../../firmware/contract/protocol.js";
 import type { Button } from "../../hal/constants.js";
 import type { VirtualBoard } from "../models/virtual/virtual-board.js";
 import type { ProbeTrace } from "../replay/board/probe-trace.js";
@@ -40,6 +41,7 @@ export class LiveMeter {
   #traceFromMs: number = 0;
   #nextStep: number = 0;
   #buttonChanges: ButtonChange[] = [];
+  #pinHoldEndMs: number = 0;
 
   constructor(readonly board: VirtualBoard) {
     this.surroundings = new Surroundings(board);
@@ -70,6 +72,11 @@ export class LiveMeter {
     return this.board.nowMs >= this.endMs;
   }
 
+  /** What is left of a hold that can remove a PIN. A host must ask at its start and its end, so it is never hurried. */
+  get pinHoldLeftMs(): number {
+    return Math.max(this.#pinHoldEndMs - this.board.nowMs, 0);
+  }
+
   /** Ends a trace, and holds a plane wave at this signal, which both probes see. */
   setSignal(signal: number): void {
     this.#trace = null;
@@ -89,12 +96,14 @@ export class LiveMeter {
   press(buttons: Button, forMs: number = TAP_MS): void {
     const atMs = this.#buttonChanges.at(-1)?.atMs ?? this.board.nowMs;
     const upMs = atMs + forMs;
+    if (forMs >= PIN_RESET_HOLD_S * 1000) this.#pinHoldEndMs = upMs;
     this.#buttonChanges.push({ atMs, buttons }, { atMs: upMs, buttons: 0 }, { atMs: upMs + TAP_MS, buttons: 0 });
   }
 
   /** Call it often, with the wall time since the last call. */
   advance(wallMs: number): Activity {
-    this.#owedMs += Math.min(wallMs, LONGEST_WAIT_MS) * this.speed;
+    const speed = this.pinHoldLeftMs > 0 ? Math.min(this.speed, 1) : this.speed;
+    this.#owedMs += Math.min(wallMs, LONGEST_WAIT_MS) * speed;
     const dueMs = this.#owedMs - (this.#owedMs % SLICE_MS);
     this.#owedMs -= dueMs;
     return this.run(dueMs, performance.now() + WORK_BUDGET_MS);

@@ -10,5 +10,5 @@ export const GESTURES: ReadonlyMap<string, readonly [buttons: Button, forMs?: nu
   ["m", [Button.A, 1300]],
   ["s", [Button.B, 1300]],
   ["o", [Button.A | Button.B, 3600]],
-  ["p", [Button.A, (PIN_RESET_HOLD_S + 2) * 1000]],
+  ["p", [Button.A, (PIN_RESET_HOLD_S + 4) * 1000]],
 ]);

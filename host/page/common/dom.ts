@@ -31,6 +31,13 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** A button that looks like a link. `label` tells it from others with the same text. */
+export function linkButton(text: string, label: string, listener: (button: HTMLElement) => void): HTMLElement {
+  const button = document.createElement("button");
+  onClick(button, listener);
+  return Object.assign(button, { type: "button", className: "link", textContent: text, ariaLabel: label });
+}
+
 export function showAll(root: ParentNode, selector: string, isShown: boolean): void {
   for (const element of root.querySelectorAll<HTMLElement>(selector)) element.hidden = !isShown;
 }

@@ -23,10 +23,20 @@ export function clearBlame(form: HTMLElement): void {
   for (const field of fieldsOf(form)) field.removeAttribute("aria-invalid");
 }
 
-/**
- * Shared code names a setting by its key, and an option by its flag. This puts the labels of their fields into the
- * message instead, marks those fields, and moves to the first.
- */
+export function labelOf(field: Field): string {
+  return `“${field.closest("label")?.firstChild?.textContent?.trim()}”`;
+}
+
+/** Marks the fields, and moves to the first. */
+export function blame(fields: readonly Field[]): void {
+  for (const field of fields) {
+    field.setAttribute("aria-invalid", "true");
+    field.closest("details")?.setAttribute("open", "");
+  }
+  fields[0]?.focus();
+}
+
+/** Shared code names a setting by its key. This puts the labels of the fields into the message, and blames them. */
 export function blameFields(message: string, fields: ReadonlyMap<string, Field>): string {
   const blamed: Field[] = [];
   // Text in quotes comes from the user, so it is matched whole and left alone.
@@ -34,12 +44,8 @@ export function blameFields(message: string, fields: ReadonlyMap<string, Field>)
     const field = fields.get(word);
     if (!field) return word;
     blamed.push(field);
-    return `“${field.closest("label")?.firstChild?.textContent?.trim()}”`;
+    return labelOf(field);
   });
-  for (const field of blamed) {
-    field.setAttribute("aria-invalid", "true");
-    field.closest("details")?.setAttribute("open", "");
-  }
-  blamed[0]?.focus();
+  blame(blamed);
   return reworded;
 }

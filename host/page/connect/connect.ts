@@ -13,6 +13,9 @@ interface Link {
 
 const CUT_SHORT: string = "The install was not finished, so the meter may not measure: connect and install again";
 
+const KEPT: string =
+  "Settings and measurements that are not stored yet are kept here, until another meter is connected";
+
 const hasBluetooth = (): boolean => "bluetooth" in navigator && Boolean(navigator.bluetooth);
 
 /** The choice of a board, and then the one meter that is connected. */
@@ -45,11 +48,14 @@ export class ConnectView {
     onSubmit(part(root, "bluetooth"), (button: HTMLElement): void =>
       this.#connect(button, (): Promise<string> => this.#byBluetooth()),
     );
-    onClick(part(root, "disconnect"), (): void => void this.#disconnect());
+    onClick(part(root, "disconnect"), (): void => {
+      if (!this.#panel.isWorking || confirm("The meter is still at work, and this stops it. Disconnect?"))
+        void this.#disconnect();
+    });
   }
 
   get hasUnfinishedWork(): boolean {
-    return this.#panel.hasUnsavedDownload || this.#install.isRunning;
+    return this.#panel.hasUnfinishedWork || this.#install.isRunning;
   }
 
   /** `open` gives the heading for the link that it has made. */
@@ -104,9 +110,10 @@ export class ConnectView {
     part(this.#root, "choices").hidden = false;
     part(this.#root, "choose").focus();
     const news = cause === undefined ? "Disconnected" : messageOf(cause);
+    const kept = this.#panel.hasUnstoredChanges ? [KEPT] : [];
     if (this.#install.isRunning) this.#notice.fail(news, CUT_SHORT);
-    else if (cause === undefined) this.#notice.say(news);
-    else this.#notice.fail(news, "Connect again to go on");
+    else if (cause === undefined) this.#notice.say(news, ...kept);
+    else this.#notice.fail(news, "Connect again to go on", ...kept);
     await this.#closeLink();
   }
 

@@ -2,23 +2,25 @@ import { Levels } from "../../../lib/core/levels.js";
 import { InputError } from "../../../lib/input-error.js";
 import type { GivenTrace } from "../../../lib/setup/accuracy-file.js";
 import { TRACE_NAMES, type TraceName } from "../../../lib/setup/calibration.js";
-import { Calibrator, dueDate } from "../../calibration/calibrator.js";
+import { Calibrator, dueDate, today } from "../../calibration/calibrator.js";
 import { CalibrationHold, NOT_HELD, SWITCH_OFF } from "../../calibration/hold.js";
-import { checkSheetFits, type Sheet } from "../../calibration/sheet.js";
+import { checkSheetFits, type Sheet, withoutField } from "../../calibration/sheet.js";
 import { describeStored } from "../../calibration/words.js";
 import type { MeterClient } from "../../link/client.js";
 import { LinkError } from "../../link/errors.js";
 import { printable } from "../../text/printable.js";
-import { find, input, onClick, onSubmit, part, showAll } from "../common/dom.js";
+import { find, input, linkButton, onClick, onSubmit, part, showAll } from "../common/dom.js";
 import { blameFields, clearBlame } from "../common/fields.js";
 import { compileFirmware } from "../common/module.js";
 import { messageOf, Notice } from "../common/notice.js";
 import { pageParts } from "../common/parts.js";
 import type { MeterAccess } from "./access.js";
+import { typedPin } from "./pin-field.js";
 
 /** Takes a step, and says what it did. */
 type Step = (meter: Calibrator) => Promise<readonly string[]>;
 
+const UNCHANGED: string = "Nothing was changed";
 const MEASURING: string = "Measuring for about 5 s. Keep the field and the meter still";
 
 /** A Jolt.js has no other way to be calibrated. */
@@ -40,15 +42,25 @@ export class CalibrationForm {
       listen(part(root, name), (button: HTMLElement): void => void this.#take(button, step.bind(this)));
     on(onClick, "zero", this.#measureZero);
     on(onSubmit, "field", this.#measureField);
-    on(onClick, "undo", this.#undoField);
     on(onSubmit, "store", this.#store);
     on(onClick, "end", this.#end);
   }
 
+  get hasMeasurements(): boolean {
+    return this.#sheet !== undefined;
+  }
+
+  /** The meter is being told, again and again, that it is in a calibration. */
+  get isHolding(): boolean {
+    return this.#hold !== undefined;
+  }
+
   /** The measurements outlast a dropped link, but not a change of meter. */
-  reset(): void {
-    this.#notice.clear();
-    if (this.#sheet?.serialNumber !== this.#meter.serialNumber) this.#forget();
+  attach(isSameMeter: boolean): void {
+    if (!isSameMeter) {
+      this.#notice.clear();
+      this.#forget();
+    }
     // The field may still be on, so the meter is told again at once.
     if (!this.#sheet) return;
     const telling = this.#meter.use((client: MeterClient): Promise<boolean> => this.#keepOutOfRecord(client));
@@ -76,10 +88,12 @@ export class CalibrationForm {
   async #keepOutOfRecord(client: MeterClient): Promise<boolean> {
     if (this.#meter.serialNumber === null) throw new LinkError("no meter is connected");
     const onLapse = (warning: string): void => this.#notice.fail(warning);
-    this.#hold ??= CalibrationHold.begin(client, { pin: async () => this.#pin, onLapse }).catch((error: unknown) => {
-      this.#hold = undefined;
-      throw error;
-    });
+    this.#hold ??= CalibrationHold.begin(client, { pin: async () => typedPin(this.#root), onLapse }).catch(
+      (error: unknown) => {
+        this.#hold = undefined;
+        throw error;
+      },
+    );
     const isHeld = (await this.#hold) !== null;
     part(this.#root, "end").hidden = false;
     return isHeld;
@@ -91,10 +105,6 @@ export class CalibrationForm {
     return hold?.catch((): null => null);
   }
 
-  get #pin(): string | undefined {
-    return input(this.#root, "pin").value || undefined;
-  }
-
   async #end(): Promise<string[]> {
     const isHeld = await (await this.#takeHold())?.end();
     this.#forget();
@@ -103,6 +113,8 @@ export class CalibrationForm {
 
   async #measureZero(meter: Calibrator): Promise<string[]> {
     this.#typedTrace(meter);
+    if (this.#sheet?.fields.length && !confirm("A new zero removes the fields that were measured. Go on?"))
+      return [UNCHANGED];
     this.#notice.say(MEASURING);
     const sheet = await meter.measureZero();
     this.#show(sheet, meter.describe(sheet));
@@ -118,9 +130,9 @@ export class CalibrationForm {
     return this.#goOn(meter, sheet);
   }
 
-  async #undoField(meter: Calibrator): Promise<string[]> {
-    const sheet = this.#sheetFor(meter);
-    return this.#goOn(meter, { ...sheet, fields: sheet.fields.slice(0, -1) });
+  async #removeField(meter: Calibrator, number: number): Promise<string[]> {
+    input(this.#root, "field").focus();
+    return this.#goOn(meter, withoutField(this.#sheetFor(meter), number));
   }
 
   #goOn(meter: Calibrator, sheet: Sheet): string[] {
@@ -145,11 +157,15 @@ export class CalibrationForm {
 
   async #store(meter: Calibrator): Promise<string[]> {
     const sheet = this.#sheetFor(meter);
-    const due = dueDate(sheet.date, input(this.#root, "due").value || undefined, "“Due”");
+    const due = dueDate(sheet.date, input(this.#root, "due").value.trim() || undefined, "“Due”");
+    const pin = typedPin(this.#root);
+    const why = meter.disagreement(sheet);
+    if (why) throw new InputError(`${why}. Press “Remove” beside the wrong one, and measure it again`);
     const { profile, fits, warnings } = meter.fit({ ...sheet, ...this.#typedTrace(meter) }, due);
-    const findings = [...fits, ...warnings.map((warning: string): string => `Warning: ${warning}`)];
-    if (!confirm([...findings, "Store this calibration in the meter?"].join("\n"))) return ["Nothing was changed"];
-    await meter.client.writeProfile(profile, this.#pin);
+    // The warnings come first, as a browser may cut a long question short.
+    const findings = [...warnings.map((warning: string): string => `Warning: ${warning}`), ...fits];
+    if (!confirm([...findings, "Store this calibration in the meter?"].join("\n\n"))) return [UNCHANGED];
+    await meter.client.writeProfile(profile, pin);
     return [...findings, ...describeStored(profile), ...(await this.#end())];
   }
 
@@ -168,10 +184,17 @@ export class CalibrationForm {
 
   #show(sheet: Sheet | undefined, lines: readonly string[]): void {
     this.#sheet = sheet;
-    part(this.#root, "undo").hidden = !sheet?.fields.length;
+    input(this.#root, "due").placeholder = dueDate(sheet?.date ?? today(), undefined, "“Due”");
     part(this.#root, "end").hidden = !sheet;
-    const item = (line: string): Node => Object.assign(document.createElement("li"), { textContent: printable(line) });
-    part(this.#root, "measured").replaceChildren(...lines.map(item));
+    part(this.#root, "measured").replaceChildren(...lines.map((line, number): Node => this.#item(line, number)));
     showAll(this.#root, "[data-needs-zero]", sheet !== undefined);
+  }
+
+  /** Line 0 is the zero. */
+  #item(line: string, number: number): HTMLElement {
+    const item = Object.assign(document.createElement("li"), { textContent: printable(line) });
+    const remove = (button: HTMLElement): void => void this.#take(button, (meter) => this.#removeField(meter, number));
+    if (number > 0) item.append(" ", linkButton("Remove", `Remove field ${number}`, remove));
+    return item;
   }
 }

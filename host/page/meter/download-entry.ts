@@ -3,7 +3,7 @@ import { counted } from "../../../lib/text/amounts.js";
 import { Download, downloadName } from "../../link/download.js";
 import { describeDrift } from "../../link/status-text.js";
 import { printable } from "../../text/printable.js";
-import { find, fromTemplate, onClick, part, showAll, showProgress } from "../common/dom.js";
+import { find, fromTemplate, onClick, part, setText, showAll, showProgress } from "../common/dom.js";
 import { saveFile } from "../common/files.js";
 import { messageOf, Notice, sentence } from "../common/notice.js";
 import { saveCsv, shiftLines } from "../work/run.js";
@@ -96,20 +96,28 @@ export class DownloadEntry {
   showLink(): void {
     const { isComplete, records } = this.#download;
     const canResume = !this.isFetching && !isComplete && this.#isLinked;
-    const canMark = !this.isFetching && !this.isUnsaved && records > this.#markedRecords && this.#isLinked;
     if (canResume && this.#isWaitingForMeter) this.#notice.say(this.#keptText());
     this.#isWaitingForMeter = !this.#isLinked;
     this.#bar.hidden = isComplete || (!this.isFetching && records === 0);
     part(this.root, "stop").hidden = !this.isFetching;
     part(this.root, "resume").hidden = !canResume;
     part(this.root, "report").classList.toggle("primary", !canResume);
-    part(this.root, "marking").hidden = !canMark;
+    part(this.root, "marking").hidden = this.isFetching || records <= this.#markedRecords;
+    part(this.root, "markable").hidden = this.isUnsaved || !this.#isLinked;
+    setText(part(this.root, "how-to-mark"), this.#howToMark());
     showAll(this.root, '[data-part="report"], [data-part="save"], [data-part="csv"]', !this.isFetching && records > 0);
   }
 
   #advance(doneBytes: number, totalBytes: number): void {
     showProgress(this.#bar, doneBytes, totalBytes);
     if (doneBytes < totalBytes && (this.#isStopWanted || !this.#isLinked)) throw new InputError("stopped");
+  }
+
+  #howToMark(): string {
+    if (this.isUnsaved)
+      return "To mark these records as downloaded, first press “Save .fblog”. A CSV or a report does not hold them all.";
+    if (!this.#isLinked) return "To mark these records as downloaded, connect this meter again.";
+    return "Once the file is stored, tell the meter. Its next download then starts where this one ended.";
   }
 
   #keptText(): string {

@@ -3,6 +3,7 @@ import { handOver, newWearerName } from "../../link/handover.js";
 import { find, input, onSubmit } from "../common/dom.js";
 import { Notice } from "../common/notice.js";
 import type { MeterAccess } from "./access.js";
+import { typedPin } from "./pin-field.js";
 
 export class HandoverForm {
   readonly #form: HTMLFormElement;
@@ -27,7 +28,7 @@ export class HandoverForm {
   async #handOver(): Promise<void> {
     this.#notice.clear();
     const wearer = newWearerName("“Taken by”", input(this.#form, "taker").value);
-    const pin = input(this.#form, "pin").value || undefined;
+    const pin = typedPin(this.#form);
     const news = await this.#meter.use((client: MeterClient): Promise<string> => handOver(client, wearer, pin));
     this.#form.reset();
     this.#notice.say(news);

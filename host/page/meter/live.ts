@@ -54,7 +54,13 @@ export class LiveCard {
         return check && !live.isRestoring ? [checkRow(name, check)] : [];
       }),
     );
+    part(this.#root, "lasting").hidden = live.level === "clear" || !(live.isRetreated || live.isFieldGone);
     showRows(part(this.#root, "states"), stateRows(live, profile));
+    this.keep();
+  }
+
+  /** What is shown still holds. */
+  keep(): void {
     clearTimeout(this.#staleTimer);
     this.#staleTimer = setTimeout((): void => this.#showSilence(), STALE_MS);
   }
@@ -64,6 +70,7 @@ export class LiveCard {
     this.#setText("reading", NO_READING);
     this.#setText("time-left", "");
     part(this.#root, "checks").replaceChildren();
+    part(this.#root, "lasting").hidden = true;
     showRows(part(this.#root, "states"), []);
   }
 

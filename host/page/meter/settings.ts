@@ -3,10 +3,11 @@ import { type OfferedSetting, SHOWN_SETTINGS } from "../../../lib/setup/offered.
 import { changeSettings, type MeterSettings } from "../../../lib/setup/settings.js";
 import type { MeterClient } from "../../link/client.js";
 import type { MeterStatus } from "../../link/status.js";
-import { find, input, onSubmit } from "../common/dom.js";
+import { find, onSubmit } from "../common/dom.js";
 import { blameFields, clearBlame, type Field, fieldsOf, offerLimits } from "../common/fields.js";
 import { Notice } from "../common/notice.js";
 import type { MeterAccess } from "./access.js";
+import { typedPin } from "./pin-field.js";
 
 const RENAMED: string = "A new name clears no average. To give the meter to another person, use Handover";
 const UNIT_WORDS: Readonly<Record<string, string>> = { ms: "milliseconds", s: "seconds" };
@@ -56,6 +57,10 @@ export class SettingsForm {
     );
   }
 
+  get hasChanges(): boolean {
+    return [...this.#shown].some(([name, shown]: [string, string]): boolean => this.#fields.get(name)?.value !== shown);
+  }
+
   reset(settings: MeterSettings): void {
     this.#form.reset();
     this.#notice.clear();
@@ -82,7 +87,7 @@ export class SettingsForm {
 
   async #store(): Promise<void> {
     const changes = this.#changes();
-    const pin = input(this.#form, "pin").value || undefined;
+    const pin = typedPin(this.#form);
     this.#notice.say("Storing…");
     const [before, after] = await this.#meter.use(
       async (client: MeterClient): Promise<[MeterSettings, MeterSettings]> => {

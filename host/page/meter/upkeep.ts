@@ -11,20 +11,26 @@ import { find, input, onClick, onSubmit, part, select } from "../common/dom.js";
 import { smallFileBytes } from "../common/files.js";
 import { Notice, sentence } from "../common/notice.js";
 import type { MeterAccess } from "./access.js";
+import { forgetPins, typedPin } from "./pin-field.js";
 
 /** Makes a change, and says what it did. */
 type Change = (client: MeterClient, pin: string | undefined) => Promise<string>;
 
 const FROM_FILE: string = "file";
+const HOW_TO_HOLD: string = `Hold the meter’s button A, alone, for ${PIN_RESET_HOLD_S} s`;
 const UNCHANGED: string = "Nothing was changed";
 
 /** The changes that are seldom made. A Jolt.js has no other way to get them. */
 export class UpkeepForms {
+  /** A forgotten PIN goes if button A is held now. */
+  isAwaitingHold: boolean = false;
+
   readonly #root: HTMLElement;
   readonly #notice: Notice;
   readonly #meter: MeterAccess;
 
-  constructor(root: HTMLElement, meter: MeterAccess) {
+  /** `howToHold` is for a meter whose button is not a real one. */
+  constructor(root: HTMLElement, meter: MeterAccess, howToHold: string = HOW_TO_HOLD) {
     this.#root = root;
     this.#notice = new Notice(find(root, ".notice", HTMLElement));
     this.#meter = meter;
@@ -41,14 +47,14 @@ export class UpkeepForms {
     );
     onClick(part(root, "remove-pin"), (button: HTMLElement): void => this.#run(button, removePin));
     onClick(part(root, "forgot-pin"), (button: HTMLElement): void =>
-      this.#run(button, (client: MeterClient): Promise<string> => this.#resetPin(client)),
+      this.#run(button, (client: MeterClient): Promise<string> => this.#resetPin(client, howToHold), false),
     );
     onClick(part(root, "erase"), (button: HTMLElement): void => this.#run(button, eraseLog));
   }
 
   reset(): void {
     for (const form of this.#root.querySelectorAll("form")) form.reset();
-    input(this.#root, "pin").value = "";
+    forgetPins(this.#root);
     this.#showFileField();
     this.#notice.clear();
   }
@@ -58,10 +64,10 @@ export class UpkeepForms {
     input(this.#root, "file").closest("label")?.toggleAttribute("hidden", !isWanted);
   }
 
-  #run(button: HTMLElement, change: Change): void {
+  #run(button: HTMLElement, change: Change, needsPin: boolean = true): void {
     void this.#notice.attempt(button, async (): Promise<void> => {
       this.#notice.clear();
-      const pin = input(this.#root, "pin").value || undefined;
+      const pin = needsPin ? typedPin(this.#root) : undefined;
       const news = await this.#meter.use((client: MeterClient): Promise<string> => change(client, pin));
       this.reset();
       this.#notice.say(news);
@@ -71,6 +77,7 @@ export class UpkeepForms {
   async #storeProfile(client: MeterClient, pin: string | undefined): Promise<string> {
     const present = await client.readProfile();
     const { profile, warnings } = await storableSensor(client, await this.#chosenProfile(await adcAllowanceMv(client)));
+    if (present.calibration) await client.checkPin(pin);
     if (present.calibration && !confirm("This replaces the meter’s calibration as well. Go on?")) return UNCHANGED;
     await client.writeProfile(profile, pin);
     const stored = "The sensor profile is stored";
@@ -93,9 +100,14 @@ export class UpkeepForms {
     return "The PIN is set";
   }
 
-  async #resetPin(client: MeterClient): Promise<string> {
-    this.#notice.say(`Hold the meter’s button A, alone, for ${PIN_RESET_HOLD_S} s`);
-    await client.resetPin();
+  async #resetPin(client: MeterClient, howToHold: string): Promise<string> {
+    this.#notice.say(howToHold);
+    this.isAwaitingHold = true;
+    try {
+      await client.resetPin();
+    } finally {
+      this.isAwaitingHold = false;
+    }
     return "The PIN is removed. The meter keeps a count of this, and its log records it";
   }
 }
@@ -106,6 +118,7 @@ async function removePin(client: MeterClient, pin: string | undefined): Promise<
 }
 
 async function eraseLog(client: MeterClient, pin: string | undefined): Promise<string> {
+  await client.checkPin(pin);
   const holds = `the log holds ${describeHeldRecords(await client.readLogSpan())}`;
   if (!confirm(`${sentence(holds)} Erase it for good?`)) return UNCHANGED;
   await client.eraseLog(pin);
