@@ -2,6 +2,7 @@ import "./common/no-eval.js";
 import { find } from "./common/dom.js";
 import { messageOf, Notice } from "./common/notice.js";
 import { ConnectView } from "./connect/connect.js";
+import { type Choosing, dropped, picked } from "./open/chosen.js";
 import { OpenView } from "./open/open.js";
 import { TryView } from "./try/try.js";
 
@@ -28,10 +29,14 @@ function showView(): void {
 }
 
 function openFiles(files: readonly File[]): void {
+  open(picked(files));
+}
+
+function open(choosing: Choosing): void {
   location.hash = "open";
   showView();
   scrollTo(0, 0);
-  openView.open(files);
+  openView.open(choosing);
 }
 
 function acceptDrops(): void {
@@ -46,9 +51,9 @@ function acceptDrops(): void {
   });
   addEventListener("drop", (event: DragEvent): void => {
     document.body.classList.remove("dragging");
-    if (!hasFiles(event)) return;
+    if (!event.dataTransfer || !hasFiles(event)) return;
     event.preventDefault();
-    openFiles([...(event.dataTransfer?.files ?? [])]);
+    open(dropped(event.dataTransfer));
   });
 }
 

@@ -47,3 +47,11 @@ export async function savedBy(page, name) {
 export async function reportText(page) {
   return page.frameLocator('iframe[title="Report"]').locator("main").innerText();
 }
+
+/** As the system drops it: a script cannot put a folder into a DataTransfer. */
+export async function dropFromDisk(page, path) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await session.send("Input.dispatchDragEvent", { type, x: 20, y: 20, data });
+}

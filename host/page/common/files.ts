@@ -41,8 +41,18 @@ export function saveFile(file: File): void {
   setTimeout((): void => URL.revokeObjectURL(link.href), KEEP_ADDRESS_MS);
 }
 
-/** A name for an output, taken from the first of the files that it was made from. */
-export function nameAfter(files: readonly File[], ending: string): string {
-  const stem = files[0]?.name.replace(/\.[^.]*$/, "") ?? "fieldbadge";
-  return `${stem}${files.length > 1 ? `-and-${files.length - 1}-more` : ""}${ending}`;
+interface Named {
+  readonly name: string;
+}
+
+/** The folder that all these came from, if there is one. */
+export function folderOf(files: readonly Named[]): string | undefined {
+  const [folder] = files[0]?.name.split("/") ?? [];
+  return files.every(({ name }: Named): boolean => name.startsWith(`${folder}/`)) ? folder : undefined;
+}
+
+/** A name for an output, taken from the folder or the first of the files that it was made from. */
+export function nameAfter(files: readonly Named[], ending: string): string {
+  const stem = files[0]?.name.replace(/^.*\/|\.[^./]*$/g, "") ?? "fieldbadge";
+  return `${folderOf(files) ?? `${stem}${files.length > 1 ? `-and-${files.length - 1}-more` : ""}`}${ending}`;
 }

@@ -1,96 +1,111 @@
 import { InputError } from "../../../lib/input-error.js";
 import { type GivenDates, parseGivenDates } from "../../log/given-dates.js";
-import { isLogFile, LOG_HEAD_BYTES } from "../../log/unpack.js";
-import { checkFileSize } from "../../report/input-file.js";
-import { printable } from "../../text/printable.js";
 import { find, onClick, onSubmit, part, showProgress } from "../common/dom.js";
-import { bytesOf, nameAfter, saveFile } from "../common/files.js";
+import { nameAfter, saveFile } from "../common/files.js";
 import { messageOf, Notice } from "../common/notice.js";
 import { exampleFile } from "../common/parts.js";
+import type { Chosen, Input, MadeReport } from "../work/jobs.js";
 import { reportOn, saveCsv } from "../work/run.js";
 import { ChoicesForm } from "./choices.js";
-import { hasUndatedShift, printReport, showReport } from "./paper.js";
+import { type Choosing, picked } from "./chosen.js";
+import { filesNews, showChosen } from "./file-list.js";
+import { hasUndatedShift, reportIn, revealVerdict, showReport } from "./paper.js";
+import { printReportForPage } from "./print.js";
 
 const EXAMPLE: string = "rooftop.csv";
+const NOTHING: Chosen = { inputs: [], leftOut: [], notes: [] };
+const STALE: string = "This report is from before your change. Applying, saving or printing makes it again";
 
-async function logsAmong(files: readonly File[]): Promise<File[]> {
-  const heads = await Promise.all(files.map((file: File): Promise<Uint8Array> => bytesOf(file, 0, LOG_HEAD_BYTES)));
-  return files.filter((_: File, index: number): boolean => heads[index] !== undefined && isLogFile(heads[index]));
+/** The report that is shown, and what its CSV is made from. */
+interface Shown extends MadeReport {
+  readonly dates: GivenDates;
 }
 
 /** Turns files into the report. */
 export class OpenView {
   readonly #root: HTMLElement;
   readonly #notice: Notice;
+  readonly #staleNotice: Notice;
   readonly #choices: ChoicesForm;
   readonly #paper: HTMLElement;
   readonly #typedDates: HTMLTextAreaElement;
-  #files: readonly File[] = [];
-  #logs: readonly File[] = [];
-  #dates: GivenDates = {};
-  #html: string = "";
+  #chosen: Chosen = NOTHING;
+  #shown: Shown | undefined;
+  /** A field has changed since the report was begun. */
+  #isStale: boolean = false;
   #job: AbortController | undefined;
 
   constructor(root: HTMLElement) {
     this.#root = root;
     this.#notice = new Notice(part(root, "notice"));
+    this.#staleNotice = new Notice(part(root, "stale"));
     this.#choices = new ChoicesForm(find(root, "form", HTMLFormElement));
     this.#paper = find(root, ".paper", HTMLElement);
     this.#typedDates = find(root, '[name="dates"]', HTMLTextAreaElement);
 
-    const picker = find(root, '[data-part="files"]', HTMLInputElement);
+    this.#offerPicker("choose", "files");
+    this.#offerPicker("choose-folder", "folder");
+    onClick(part(root, "example"), (): void => this.open(picked([exampleFile(EXAMPLE)])));
+    onClick(part(root, "cancel"), (): void => this.#cancel());
+    this.#offerOutput("save", ({ html }: Shown): void =>
+      saveFile(new File([html], nameAfter(this.#chosen.inputs, "-report.html"), { type: "text/html" })),
+    );
+    this.#offerOutput("print", (): void => reportIn(this.#paper)?.print());
+    this.#offerOutput("csv", ({ logs, dates }: Shown): Promise<void> => saveCsv(logs, dates));
+    printReportForPage(
+      (): Window | undefined => (root.hidden ? undefined : reportIn(this.#paper)),
+      (): void => part(root, "print").click(),
+    );
+    for (const form of [this.#choices.root, part(root, "dates")]) {
+      onSubmit(form, (): void => void this.#makeReport());
+      form.addEventListener("input", ({ target }: Event): void => {
+        if (target instanceof HTMLSelectElement) void this.#makeReport();
+        else this.#setStale(true);
+      });
+    }
+  }
+
+  open(choosing: Choosing): void {
+    this.#choices.forgetFile();
+    this.#choices.root.hidden = true;
+    this.#use(NOTHING);
+    void this.#makeReport(choosing);
+  }
+
+  #offerPicker(button: string, name: string): void {
+    const picker = find(this.#root, `[data-part="${name}"]`, HTMLInputElement);
+    onClick(part(this.#root, button), (): void => picker.click());
     picker.addEventListener("change", (): void => {
-      this.open([...(picker.files ?? [])]);
+      if (picker.files?.length || picker.webkitdirectory) this.open(picked([...(picker.files ?? [])]));
       picker.value = "";
     });
-    onClick(part(root, "choose"), (): void => picker.click());
-    onClick(part(root, "example"), (): void => this.open([exampleFile(EXAMPLE)]));
-    onClick(part(root, "cancel"), (): void => this.#cancel());
-    onClick(part(root, "save"), (): void => this.#saveReport());
-    onClick(part(root, "print"), (): void => printReport(this.#paper));
-    onClick(
-      part(root, "csv"),
-      (button: HTMLElement): void =>
-        void this.#notice.attempt(button, (): Promise<void> => saveCsv(this.#logs, this.#dates)),
-    );
-    onSubmit(this.#choices.root, (): void => void this.#makeReport());
-    onSubmit(part(root, "dates"), (): void => void this.#makeReport());
-    this.#choices.root.addEventListener("change", ({ target }: Event): void => {
-      if (target instanceof HTMLSelectElement) void this.#makeReport();
-    });
   }
 
-  open(files: readonly File[]): void {
-    if (files.length === 0) return;
-    this.#choices.forgetFile();
-    this.#use(files);
+  /** What is typed is applied first, so that the output is the report that is shown, and the fields are true of it. */
+  #offerOutput(name: string, output: (shown: Shown) => Promise<void> | void): void {
+    const work = async (): Promise<void> => {
+      const shown = this.#isStale ? await this.#makeReport() : this.#shown;
+      if (shown) await output(shown);
+    };
+    onClick(part(this.#root, name), (button: HTMLElement): void => void this.#notice.attempt(button, work));
   }
 
-  #use(files: readonly File[]): void {
-    this.#files = files;
+  #setStale(isStale: boolean): void {
+    this.#isStale = isStale;
+    this.#paper.classList.toggle("stale", isStale);
+    this.#staleNotice.say(...(isStale ? [STALE] : []));
+  }
+
+  #use(chosen: Chosen): void {
+    this.#chosen = chosen;
     // Other files give the shifts other numbers.
     this.#typedDates.value = "";
     part(this.#root, "dates").hidden = true;
-    part(this.#root, "names").textContent =
-      files.length > 1 ? `${files.length} files` : printable(files[0]?.name ?? "");
-    part(this.#root, "chosen").hidden = files.length < 2;
-    part(this.#root, "chosen").replaceChildren(...files.map((file: File): HTMLElement => this.#entryFor(file)));
-    part(this.#root, "choose").focus();
-    void this.#makeReport();
-  }
-
-  /** One file of several, which can be taken out without choosing the rest again. */
-  #entryFor(file: File): HTMLElement {
-    const [entry, button] = [document.createElement("li"), document.createElement("button")];
-    Object.assign(button, {
-      type: "button",
-      className: "link",
-      textContent: "Remove",
-      ariaLabel: `Remove ${printable(file.name)}`,
+    showChosen(this.#root, chosen, (unwanted: Input): void => {
+      this.#use({ ...chosen, inputs: chosen.inputs.filter((input: Input): boolean => input !== unwanted) });
+      void this.#makeReport();
     });
-    onClick(button, (): void => this.#use(this.#files.filter((other: File): boolean => other !== file)));
-    entry.append(Object.assign(document.createElement("bdi"), { textContent: printable(file.name) }), " ", button);
-    return entry;
+    part(this.#root, "choose").focus();
   }
 
   #cancel(): void {
@@ -98,46 +113,70 @@ export class OpenView {
     part(this.#root, "choose").focus();
   }
 
-  #saveReport(): void {
-    saveFile(new File([this.#html], nameAfter(this.#files, "-report.html"), { type: "text/html" }));
-  }
-
   /** A newer call takes over from an older one. The old report goes at once, so that it is never taken for the new. */
-  async #makeReport(): Promise<void> {
+  async #makeReport(choosing?: Choosing): Promise<Shown | undefined> {
     this.#job?.abort();
     const job = new AbortController();
     this.#job = job;
+    this.#shown = undefined;
     this.#notice.clear();
+    this.#setStale(false);
     this.#paper.replaceChildren();
     part(this.#root, "result").hidden = true;
     part(this.#root, "working").hidden = false;
+    find(this.#root, "progress", HTMLProgressElement).removeAttribute("value");
     try {
-      await this.#work(this.#files, job.signal);
+      const chosen = await choosing?.(job.signal);
+      job.signal.throwIfAborted();
+      if (chosen) this.#use(chosen);
+      await this.#show(await this.#work(job.signal));
     } catch (error: unknown) {
-      if (this.#job === job) this.#notice.fail(this.#choices.explain(messageOf(error)));
+      if (this.#job !== job) return undefined;
+      part(this.#root, "working").hidden = true;
+      this.#tell([messageOf(error)]);
     }
-    if (this.#job === job) part(this.#root, "working").hidden = true;
+    return this.#job === job ? this.#shown : undefined;
   }
 
-  async #work(files: readonly File[], signal: AbortSignal): Promise<void> {
-    const bar = find(this.#root, "progress", HTMLProgressElement);
-    bar.removeAttribute("value");
-    const logs = await logsAmong(files);
-    signal.throwIfAborted();
-    for (const file of files) checkFileSize(file.name, file.size, logs.includes(file));
+  async #work(signal: AbortSignal): Promise<Shown> {
+    const { inputs } = this.#chosen;
+    const readable = inputs.filter((input: Input) => "file" in input);
+    const refusals = inputs.flatMap((input: Input) => ("refusal" in input ? input.refusal : []));
+    if (readable.length === 0) throw new InputError(refusals[0] ?? "choose some files first");
     // A log was judged by the meter that wrote it.
-    const hasTraces = logs.length < files.length;
+    const hasTraces = readable.some(({ isLog }): boolean => !isLog);
     this.#choices.root.hidden = !hasTraces;
     const choices = hasTraces ? await this.#choices.read() : null;
     const dates = parseGivenDates(this.#typedDates.value.split("\n").filter((line: string) => line.trim() !== ""));
-    const totalBytes = files.reduce((sum: number, { size }: File): number => sum + size, 0);
+    const totalBytes = readable.reduce((sum: number, { file }): number => sum + file.size, 0);
+    const bar = find(this.#root, "progress", HTMLProgressElement);
     const onProgress = (doneBytes: number): void => showProgress(bar, doneBytes, totalBytes);
-    this.#html = await reportOn(files, choices, dates, { signal, onProgress });
-    this.#logs = logs;
-    this.#dates = dates;
-    part(this.#root, "dates").hidden = Object.keys(dates).length === 0 && !hasUndatedShift(this.#html);
-    part(this.#root, "csv").hidden = logs.length === 0;
-    part(this.#root, "result").hidden = false;
-    showReport(this.#paper, this.#html);
+    const made = await reportOn({ ...this.#chosen, choices, dates }, { signal, onProgress });
+    return { ...made, dates };
+  }
+
+  async #show(shown: Shown): Promise<void> {
+    const result = part(this.#root, "result");
+    this.#shown = shown;
+    part(this.#root, "dates").hidden = Object.keys(shown.dates).length === 0 && !hasUndatedShift(shown.html);
+    part(this.#root, "csv").hidden = shown.logs.length === 0;
+    part(this.#root, "working").hidden = true;
+    result.hidden = false;
+    // A field that is being typed in stays open.
+    if (!this.#isStale) this.#choices.fold();
+    this.#tell(shown.refusals);
+    await showReport(this.#paper, shown.html);
+    if (this.#isStale || this.#root.hidden) return;
+    if (!(document.activeElement instanceof HTMLSelectElement && document.activeElement.checkVisibility()))
+      result.focus({ preventScroll: true });
+    revealVerdict(this.#paper, result);
+  }
+
+  /** Names the files that were bad or left out, and opens the fields that would mend them. */
+  #tell(refusals: readonly string[]): void {
+    const news = filesNews(refusals, this.#chosen);
+    this.#choices.ask(refusals);
+    if (refusals.length > 0) this.#notice.fail(...news);
+    else this.#notice.say(...news);
   }
 }

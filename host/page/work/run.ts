@@ -3,7 +3,7 @@ import { InputError } from "../../../lib/input-error.js";
 import type { GivenDates } from "../../log/given-dates.js";
 import { nameAfter, saveFile } from "../common/files.js";
 import { pageParts } from "../common/parts.js";
-import type { Job, JobNews, ReportChoices } from "./jobs.js";
+import type { Job, JobNews, LogJob, MadeReport, ReportJob, ReportRequest } from "./jobs.js";
 
 export interface JobOptions {
   /** Ends the worker at once, and rejects with the signal's reason. */
@@ -13,13 +13,15 @@ export interface JobOptions {
 
 let scriptAddress: string | undefined;
 
-async function runJob(job: Job, { signal, onProgress }: JobOptions = {}): Promise<string> {
+function runJob(job: ReportJob, options: JobOptions): Promise<MadeReport>;
+function runJob(job: LogJob): Promise<string>;
+async function runJob(job: Job, { signal, onProgress }: JobOptions = {}): Promise<MadeReport | string> {
   signal?.throwIfAborted();
   // A page that is opened from disk may start a worker only from a blob.
   scriptAddress ??= URL.createObjectURL(new Blob([pageParts().workerScript], { type: "text/javascript" }));
   const worker = new Worker(scriptAddress);
   try {
-    return await new Promise<string>((resolve, reject): void => {
+    return await new Promise<MadeReport | string>((resolve, reject): void => {
       signal?.addEventListener("abort", (): void => reject(signal.reason));
       worker.addEventListener("error", (event: ErrorEvent): void => {
         event.preventDefault();
@@ -27,7 +29,7 @@ async function runJob(job: Job, { signal, onProgress }: JobOptions = {}): Promis
       });
       worker.addEventListener("message", ({ data: news }: MessageEvent<JobNews>): void => {
         if (news.kind === "progress") onProgress?.(news.doneBytes);
-        else if (news.kind === "done") resolve(news.text);
+        else if (news.kind === "done") resolve(news.result);
         else reject(new InputError(news.message));
       });
       worker.postMessage(job);
@@ -37,14 +39,9 @@ async function runJob(job: Job, { signal, onProgress }: JobOptions = {}): Promis
   }
 }
 
-export function reportOn(
-  files: readonly File[],
-  choices: ReportChoices | null,
-  dates: GivenDates,
-  options: JobOptions,
-): Promise<string> {
+export function reportOn(request: ReportRequest, options: JobOptions): Promise<MadeReport> {
   const { wasmBase64, reportAssets } = pageParts();
-  return runJob({ kind: "report", files, choices, dates, wasmBase64, assets: reportAssets }, options);
+  return runJob({ kind: "report", ...request, wasmBase64, assets: reportAssets }, options);
 }
 
 export async function shiftLines(log: File): Promise<string[]> {

@@ -2,23 +2,21 @@
 import "../common/no-eval.js";
 import { logToCsv } from "../../log/csv.js";
 import { readLogFiles } from "../../log/whole/read.js";
-import { makeReport } from "../../report/report.js";
-import { bytesOf, piecesOf } from "../common/files.js";
+import { bytesOf } from "../common/files.js";
 import { compileFirmware } from "../common/module.js";
 import { messageOf } from "../common/notice.js";
-import type { Job, JobNews, LogJob, ReportJob } from "./jobs.js";
+import type { Job, JobNews, LogJob, MadeReport, ReportJob } from "./jobs.js";
+import { pageReport } from "./report.js";
 import { shiftsText } from "./shifts-text.js";
 
 const tell = (news: JobNews): void => postMessage(news);
 
-async function report({ files, choices, dates, wasmBase64, assets }: ReportJob): Promise<string> {
+function report(job: ReportJob): Promise<MadeReport> {
   let doneBytes = 0;
-  const onRead = (lengthBytes: number): void => {
+  return pageReport(job, (lengthBytes: number): void => {
     doneBytes += lengthBytes;
     tell({ kind: "progress", doneBytes });
-  };
-  const sources = files.map((file: File) => ({ name: file.name, bytes: piecesOf(file, onRead) }));
-  return makeReport(sources, { ...choices, dates, assets, module: await compileFirmware(wasmBase64) });
+  });
 }
 
 async function logText({ kind, files, dates, wasmBase64 }: LogJob): Promise<string> {
@@ -29,7 +27,7 @@ async function logText({ kind, files, dates, wasmBase64 }: LogJob): Promise<stri
 
 addEventListener("message", async ({ data: job }: MessageEvent<Job>): Promise<void> => {
   try {
-    tell({ kind: "done", text: await (job.kind === "report" ? report(job) : logText(job)) });
+    tell({ kind: "done", result: await (job.kind === "report" ? report(job) : logText(job)) });
   } catch (error: unknown) {
     tell({ kind: "failed", message: messageOf(error) });
   }

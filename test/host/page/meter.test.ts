@@ -74,6 +74,7 @@ describe.runIf(hasChromium())("the page with a meter", () => {
     await button(page, "Resume").click();
     await sees(page, /Downloaded \d+ records/);
     expect(await button(page, "Mark as downloaded").count()).toBe(0);
+    await sees(page, "To mark these records as downloaded, first press “Save .fblog”.");
     const whole = readSaved(await savedBy(page, "Save .fblog"));
     expect(whole.damaged).toEqual([]);
     expect(whole.sessions[0].durationS).toBeGreaterThan(SHIFT_S);
@@ -115,9 +116,11 @@ describe.runIf(hasChromium())("the page with a meter", () => {
     await field(page, "New PIN again").fill("4711");
     await button(page, "Set PIN").click();
     await sees(page, "The PIN is set.");
-    page.once("dialog", (dialog) => dialog.accept());
+    const questions = [];
+    page.on("dialog", (dialog) => dialog.dismiss(questions.push(dialog.message())));
     await button(page, "Erase the log").click();
-    await sees(page, "This meter needs its PIN.");
+    await sees(page, "This meter needs its PIN: type it in “Present PIN”.");
+    expect(questions).toEqual([]);
 
     await page.locator("summary:visible", { hasText: "Settings" }).click();
     await field(page, "Caution at").fill("150");
@@ -132,6 +135,17 @@ describe.runIf(hasChromium())("the page with a meter", () => {
     await field(page, /^PIN$/).fill("4711");
     await button(page, "Store settings").click();
     await sees(page, "The settings are stored.");
+
+    await field(page, /^PIN$/).fill("12");
+    await field(page, "Site").fill("North mast");
+    await field(page, "Present PIN").fill("4711");
+    await button(page, "Remove PIN").click();
+    await sees(page, "The PIN is removed.");
+    await button(page, "Disconnect").click();
+    await sees(page, "not stored yet are kept here");
+    await connect();
+    await button(page, "Store settings").click();
+    await sees(page, /^North mast$/);
     await page.close();
     const client = connectBoard(board);
     expect((await client.readSettings()).cautionPercent).toBe(25);

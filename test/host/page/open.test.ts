@@ -1,13 +1,25 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { report } from "../../../host/node/report.js";
 import { packageFile } from "../../../lib/node/package-file.js";
 import { hasChromium } from "../../support/chromium.js";
+import { scratchFolder } from "../../support/cli.js";
 import { hasShared, sharedFile } from "../../support/needs.js";
-import { button, field, PAGE_ADDRESS, reportText, savedBy, sees, useBrowser } from "../../support/page.js";
+import {
+  button,
+  dropFromDisk,
+  field,
+  PAGE_ADDRESS,
+  PHONE,
+  reportText,
+  savedBy,
+  sees,
+  useBrowser,
+} from "../../support/page.js";
 import { fault } from "../../support/replayed.js";
 import { cellsOf, serialOf, workbook } from "../../support/xlsx.js";
 import { Day } from "../log/day-by-hand.js";
@@ -26,11 +38,21 @@ function drop(page, files) {
   );
 }
 
+const inReport = (page, selector) => page.frameLocator("iframe").locator(selector).first();
+
+async function seesWhole(page, locator) {
+  const isInView = async () => {
+    const { y, height } = await locator.boundingBox();
+    return y >= -1 && y + height <= page.viewportSize().height;
+  };
+  await expect.poll(isInView, { timeout: 30_000 }).toBe(true);
+}
+
 describe.runIf(hasChromium())("the page with files", () => {
   const newPage = useBrowser();
 
-  async function open(view = "open") {
-    const page = await newPage({ offline: true });
+  async function open(view = "open", options = {}) {
+    const page = await newPage({ offline: true, ...options });
     await page.addInitScript("delete Navigator.prototype.serial; delete Navigator.prototype.bluetooth");
     await page.goto(`${PAGE_ADDRESS}#${view}`);
     return page;
@@ -59,7 +81,7 @@ describe.runIf(hasChromium())("the page with files", () => {
   });
 
   it("asks for what a file leaves unsaid, and forgets the answers for the next file", async () => {
-    const page = await open();
+    const page = await open("open", { viewport: PHONE, hasTouch: true });
     const bare = "time_s,Level\n0,5\n1800,5\n";
     await choose(page, "<img src=x>.csv", bare);
     await sees(page, /^<img src=x>\.csv, line 1: .*give “Band” and “Unit”, such as 100kHz-6GHz and V\/m/);
@@ -67,12 +89,21 @@ describe.runIf(hasChromium())("the page with files", () => {
     await page.keyboard.press("Enter");
     await sees(page, /^“Band”: /);
     await field(page, "Band").fill("3GHz");
+    await button(page, "Apply").click();
+    await sees(page, /"Level": it names no unit: give “Unit”, such as V\/m\.$/);
+    expect(await page.locator("details label:visible").count()).toBe(2);
     await field(page, "Unit").fill("W/m2");
     await button(page, "Apply").click();
     // ICNIRP 2020 allows 50 W/m² at work and 10 W/m² in public, over 30 minutes.
     expect(await reportText(page)).toMatch(/Highest: 10\.[0-2] %/);
+    await seesWhole(page, inReport(page, ".verdict"));
+    expect(await page.locator("details label:visible").count()).toBe(0);
     await field(page, "Population").selectOption("public");
     expect(await reportText(page)).toMatch(/Highest: 50\.\d %/);
+    await field(page, "Gain").fill("-10");
+    await sees(page, "This report is from before your change.");
+    expect(String((await savedBy(page, "Save report")).bytes)).toMatch(/Highest: 5\.0\d %/);
+    expect(await reportText(page)).toMatch(/Highest: 5\.0\d %/);
     const frame = page.locator("iframe");
     await page.frameLocator("iframe").locator("figure.plot").first().scrollIntoViewIfNeeded();
     await page.frameLocator("iframe").locator("canvas").first().waitFor();
@@ -121,11 +152,55 @@ describe.runIf(hasChromium())("the page with files", () => {
     const page = await open();
     const good = { name: "good.csv", bytes: Buffer.from("time_s,E 900MHz (V/m)\n0,9\n900,9\n") };
     await drop(page, [good, { name: "empty.csv", bytes: [] }, { name: "letter.txt", bytes: Buffer.from("Dear all") }]);
-    await sees(page, /^letter\.txt: the format is not known/);
+    await sees(page, /^empty\.csv: the file is empty\.\sletter\.txt: the format is not known/);
+    expect(await reportText(page)).toMatch(/letter\.txt: the format is not known.*give “Time column” and “Columns”/);
     await button(page, "Remove letter.txt").click();
     expect(await reportText(page)).toMatch(/record is incomplete[\s\S]*empty\.csv is empty/);
     await button(page, "Remove empty.csv").click();
     await expect.poll(() => reportText(page)).toContain("stayed within the limits");
+  });
+
+  it("takes a folder, dropped or chosen, goes back from a link in its report, and prints that as the page", async () => {
+    const folder = join(scratchFolder(), "June");
+    const files = {
+      "meter 1/week 1/day.fblog": new Day().field(0.1, 60).file,
+      "roof.csv": "time,E 900MHz (V/m)\n0,9\n900,9\n",
+      "letter.txt": "Dear all",
+      "site.jpg": "",
+      ".old/roof.csv": "",
+    };
+    for (const [path, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), content);
+    }
+    const page = await open();
+    await dropFromDisk(page, folder);
+    await sees(
+      page,
+      /^June\/letter\.txt: .*Not read: June\/\.old \(hidden\), June\/site\.jpg \(a picture\)\..*name is odd/s,
+    );
+    const text = await reportText(page);
+    expect(text).toMatch(/June\/meter 1\/week 1\/day\.fblog/);
+    expect(text).toContain("“Time unit” changes that");
+    expect(text).not.toMatch(/--[a-z]/);
+    expect((await savedBy(page, "Save CSV")).name).toBe("June.csv");
+    await page.setInputFiles('[data-part="folder"]', folder);
+    expect(await reportText(page)).toBe(text.replace(/\nIn a dropped folder.*/, ""));
+
+    const link = inReport(page, 'td a[href^="#"], th a[href^="#"]');
+    await link.evaluate((it) => it.addEventListener("click", () => Object.assign(parent, { placeY: parent.scrollY })));
+    await link.click();
+    const placeY = await page.evaluate("placeY");
+    await seesWhole(page, inReport(page, ":target h2"));
+    await page.evaluate("history.back()");
+    await expect.poll(() => page.evaluate("scrollY"), { timeout: 30_000 }).toBe(placeY);
+
+    await page.evaluate('addEventListener("beforeprint", () => (globalThis.printed = document.body.innerText))');
+    await page.pdf();
+    const printed = await page.evaluate("printed");
+    expect(printed).toMatch(/^RF exposure report[\s\S]*roof\.csv/i);
+    expect(printed).not.toContain("Choose files");
+    await seesWhole(page, link);
   });
 
   it("refuses an oversized file without starting on it", async () => {
@@ -154,7 +229,7 @@ describe.runIf(hasChromium())("the page with files", () => {
     await button(page, "Apply").click();
     const text = await reportText(page);
     expect(text).toMatch(/narda-amb8059-drive\.txt \(2\)[^%]*108\.\d %/);
-    expect(text).toContain("The capture names it, so --band 80 MHz–6 GHz was not used");
+    expect(text).toContain("The capture names it, so “Band” 80 MHz–6 GHz was not used");
   });
 
   it("stays usable during a long trace, which can be cancelled", async () => {
@@ -174,7 +249,8 @@ describe.runIf(hasChromium())("the page with files", () => {
     await page.locator("iframe").evaluate(({ contentWindow, dataset }) => {
       contentWindow.addEventListener("beforeprint", () => Object.assign(dataset, { printed: "" }));
     });
-    await button(page, "Print").click();
+    // This presses the Print button.
+    await page.keyboard.press("Control+p");
     await page.locator("iframe[data-printed]").waitFor();
   });
 

@@ -1,13 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { PAGE_FILE, servePage } from "../../../host/node/serve.js";
 import { hasChromium } from "../../support/chromium.js";
-import { CLI_PATH, fieldbadge } from "../../support/cli.js";
-import { button, reportText, useBrowser } from "../../support/page.js";
+import { CLI_PATH, fieldbadge, scratchFolder } from "../../support/cli.js";
+import { button, dropFromDisk, reportText, sees, useBrowser } from "../../support/page.js";
 
 async function served() {
   const page = await servePage(0);
@@ -62,5 +63,14 @@ describe.runIf(hasChromium())("the served page", () => {
     await page.goto(`${server.address}#open`).finally(server.close);
     await button(page, "Open an example").click();
     expect(await reportText(page)).toContain("rooftop.csv");
+
+    // A served page lists a dropped folder in another way than one from the disk, a hundred entries at a time.
+    const folder = scratchFolder();
+    mkdirSync(join(folder, "roof"));
+    for (let number = 0; number < 105; number++) writeFileSync(join(folder, `${number}.jpg`), "");
+    writeFileSync(join(folder, "roof/a.csv"), "time_s,E 900MHz (V/m)\n0,9\n900,9\n");
+    await dropFromDisk(page, folder);
+    await sees(page, /^Not read: .* and 100 more\.$/);
+    expect(await reportText(page)).toContain("/roof/a.csv");
   });
 });

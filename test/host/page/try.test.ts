@@ -32,6 +32,15 @@ describe.runIf(hasChromium())("trying the meter in the page", () => {
     await page.addInitScript(LISTEN);
     await page.goto(`${PAGE_ADDRESS}#try`);
     await sees(page, "No alarm");
+    await sees(page, "A or B silences an alarm");
+    await sees(page, "Danger outlasts the field");
+    const [track, limit] = await Promise.all([
+      page.getByRole("slider").boundingBox(),
+      page.locator(".scale .limit").boundingBox(),
+    ]);
+    await page.mouse.click(limit.x + limit.width / 2, track.y + track.height / 2);
+    await page.getByRole("slider").press("Enter");
+    await expect.poll(() => page.locator('[data-part="field"].amount').innerText()).toBe("100 %");
     await field(page, "Sound").check();
     await field(page, "Vibration").check();
     await page.getByRole("slider").fill("2");
@@ -40,6 +49,7 @@ describe.runIf(hasChromium())("trying the meter in the page", () => {
     await page.waitForFunction("heard.loudest > 0 && heard.shakes > 0");
     await button(page, "Button A").press("Space");
     await sees(page, /^WARNING.*silenced/);
+    await sees(page, /^Running for/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
 
     await page.getByRole("slider").press("Home");
@@ -71,6 +81,41 @@ describe.runIf(hasChromium())("trying the meter in the page", () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
   });
 
+  it("keeps settings and a measurement while it is out of view, and warns of a field that was given too low", async () => {
+    const page = await newPage();
+    const goTo = (name) => page.getByRole("link", { name, exact: true }).click();
+    async function measure(known, lines) {
+      await field(page, "Known field").fill(known);
+      await button(page, "Measure the field").click();
+      await button(page, `Remove field ${lines}`).waitFor();
+    }
+    await page.goto(`${PAGE_ADDRESS}#try`);
+    await button(page, "Hold A reset PIN").click();
+    await sees(page, "and the meter has none");
+    for (const hasText of ["Settings", "Calibration"]) await page.locator("summary:visible", { hasText }).click();
+    await field(page, "Wearer").fill("Rigger 9");
+    await button(page, "Measure the zero").click();
+    await goTo("Open");
+    await page.locator('[data-view="try"] .measured li').waitFor({ state: "attached" });
+    await page.locator('[data-view="try"] .live[hidden]').waitFor({ state: "attached" });
+    await goTo("Try");
+    await sees(page, "The zero is measured.");
+    expect(await field(page, "Wearer").inputValue()).toBe("Rigger 9");
+
+    await field(page, "Speed").selectOption("10");
+    await page.getByRole("slider").fill("3");
+    await measure("200 %", 1);
+    await measure("25 %", 2);
+    await button(page, "Store calibration").click();
+    await sees(page, /Press “Remove” beside the wrong one/);
+    await button(page, "Remove field 1").click();
+    await sees(page, "Measure another field");
+    await field(page, "Due").fill(await field(page, "Due").getAttribute("placeholder"));
+    const asked = page.waitForEvent("dialog").then(async (dialog) => [dialog.message(), await dialog.dismiss()]);
+    await button(page, "Store calibration").click();
+    expect((await asked)[0]).toMatch(/^Warning: readings will be 8 times lower than now/);
+  });
+
   it("plays an example shift, whose log downloads as a real one does", async () => {
     const page = await newPage();
     await page.goto(`${PAGE_ADDRESS}#try`);
@@ -81,9 +126,12 @@ describe.runIf(hasChromium())("trying the meter in the page", () => {
     await field(page, "Speed").selectOption("1");
     await button(page, "Download").click();
     await sees(page, /^Shift 1: .*: (within|exceeded), [\d.]+ %$/);
+    const staysOpen = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+    expect(await staysOpen()).toBe(true);
     const { name, bytes } = await savedBy(page, "Save .fblog");
     const { sessions, damaged } = readLog(name, bytes);
     expect(damaged).toEqual([]);
+    expect(await staysOpen()).toBe(false);
     expect(sessions[0].durationS).toBeGreaterThan(120);
     // The rooftop's field first passes the level after 66 s.
     expect(sessions[0].alarms.map(({ level }) => level)).toContain("warning");
