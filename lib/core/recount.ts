@@ -46,6 +46,10 @@ export interface Logged {
 
 const FLAT: readonly [number, number] = [-1, 0];
 
+/** Those that may take the worst of many lengths. */
+const LADDER_CHECKS: readonly CheckName[] = ["wholeBody", "brief"];
+const UNASKED_FLOOR: bigint = 255n << BigInt(RATIO_FRACTION_BITS);
+
 const toFixed = (ratio: number): bigint => BigInt(Math.ceil(ratio * 2 ** RATIO_FRACTION_BITS));
 const ratioOf = (fixed: bigint): number => Number(fixed) / 2 ** RATIO_FRACTION_BITS;
 const ticksOf = (lengthS: number): number => Math.round(lengthS * TICKS_PER_S);
@@ -108,6 +112,8 @@ export class Recount {
     const used = this.#memory.subarray(0, this.#core.engineMemoryBytes());
     this.#copy.set(used);
     const names = Object.keys(floors) as CheckName[];
+    // Searching the ladder is most of the work, and a high floor spares it.
+    for (const name of LADDER_CHECKS) this.#core.recountSetFloor(CHECK_NAMES.indexOf(name), UNASKED_FLOOR);
     for (const name of names) this.#core.recountSetFloor(CHECK_NAMES.indexOf(name), toFixed(floors[name] ?? 0));
     this.#core.recountTry(...this.#described(logged));
     const highest: CheckValues<number> = {};

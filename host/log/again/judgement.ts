@@ -48,3 +48,10 @@ export function mapChecks<From, To>(
     entries.map(([check, value]: [CheckName, From]): [CheckName, To] => [check, map(value, check)]),
   );
 }
+
+/** Raises `values` to `highest`, and returns it. */
+export function raise(values: CheckValues<number>, highest: CheckValues<number>): CheckValues<number> {
+  for (const [check, ratio] of Object.entries(highest) as [CheckName, number][])
+    values[check] = Math.max(values[check] ?? 0, ratio);
+  return values;
+}

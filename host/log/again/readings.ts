@@ -12,6 +12,7 @@ import { type Group, groupsOf } from "../shifts/group.js";
 import { isAfter, type Piece, piecesOf } from "../shifts/pieces.js";
 import { type Exposure, NEVER, WindowFollower, type Windows } from "../shifts/windows.js";
 import { Conversion, probesKey, type Unconvertible } from "./conversion.js";
+import { raise } from "./judgement.js";
 import type { ConvertedSources } from "./sources.js";
 
 /** unseen: a window reaches back to exposure that the files lack. peak: the meter kept no peak check. */
@@ -82,7 +83,7 @@ class GroupFiller {
         if (bound === undefined || !(isTight || isUnseen || bound <= floor)) floors[name] = floor;
       }
       interval.highest = this.#lowerOf(scaled, piece, interval, windows, floors);
-      if (!isAfter(aloneFromS, startS)) this.#raiseFloors(interval.highest);
+      if (!isAfter(aloneFromS, startS)) raise(this.#floors, interval.highest);
     }
     return treated;
   }
@@ -99,13 +100,6 @@ class GroupFiller {
     for (const [check, ratio] of Object.entries(counted ?? {}) as [CheckName, number][])
       scaled[check] = Math.min(ratio, scaled[check] ?? ratio);
     return scaled;
-  }
-
-  #raiseFloors(highest: CheckValues<number>): void {
-    for (const check in highest) {
-      const name = check as CheckName;
-      this.#floors[name] = Math.max(this.#floors[name] ?? 0, highest[name] ?? 0);
-    }
   }
 }
 

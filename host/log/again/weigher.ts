@@ -13,6 +13,8 @@ export const AVERAGED_CHECKS: readonly CheckName[] = ["wholeBody", "local", "bri
 /** How a check averages the whole-body ratio. Two checks with the same `shape` differ only by their gains. */
 export interface Window {
   shape: string;
+  /** Over one fixed length, and not the worst of many. */
+  isMean: boolean;
   reachS: number;
   gain: number;
 }
@@ -48,7 +50,7 @@ export class Weigher {
       const reachS = this.#engine.reachS(check);
       const isMean = this.#engine.weigh(check, 1, 1) === 0;
       const shape = isMean ? `${reachS}` : `${reachS} ${judging.standard} ${check}`;
-      if (reachS > 0) windows[check] = { shape, reachS, gain: readings[check] ?? 0 };
+      if (reachS > 0) windows[check] = { shape, isMean, reachS, gain: readings[check] ?? 0 };
     }
     return windows;
   }

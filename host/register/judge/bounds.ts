@@ -1,7 +1,5 @@
 // What one shift's checks can have been, with the same person's exposure on other meters. There are two bounds, and the
 // lower stands. All the exposure as one field is the closer for like sensors. Each meter's readings added always holds.
-import { Rule } from "../../../firmware/contract/standards.js";
-import { firstWhere } from "../../../lib/binary/search.js";
 import { covers } from "../../../lib/core/bands.js";
 import type { CheckValues } from "../../../lib/core/check-values.js";
 import type { Choice } from "../../../lib/core/choices.js";
@@ -10,50 +8,18 @@ import { type Judging, Recount } from "../../../lib/core/recount.js";
 import { loadModule } from "../../../lib/node/load-module.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { conversionsOf } from "../../log/again/conversion.js";
-import { mapChecks } from "../../log/again/judgement.js";
+import { mapChecks, raise } from "../../log/again/judgement.js";
 import { AVERAGED_CHECKS, type Window } from "../../log/again/weigher.js";
 import { HORIZON_S } from "../../log/shifts/core.js";
-import { count, judgingsIn, type Lane, lanesOf, type Slice, slicesOf } from "./lanes.js";
-import { CLOCK_SLACK_MS, type Span } from "./partners.js";
-import type { Dose, Reading, Strand } from "./strand.js";
-
-/** After a meter has stopped, its falling readings are taken this often. */
-const FALL_STEP_MS: number = 2000;
-
-type Values = Map<Dose, CheckValues<number>>;
-
-function overlapping<Item extends Span>(items: readonly Item[], fromMs: number, toMs: number): Item[] {
-  const [first, end] = [
-    firstWhere(items, (it: Item) => it.toMs > fromMs),
-    firstWhere(items, (it: Item) => it.fromMs >= toMs),
-  ];
-  return items.slice(first, end);
-}
-
-const hasAny = (items: readonly Span[], fromMs: number, toMs: number): boolean =>
-  (items[firstWhere(items, (it: Span): boolean => it.toMs > fromMs)]?.fromMs ?? toMs) < toMs;
-
-function raise(values: CheckValues<number>, highest: CheckValues<number>): CheckValues<number> {
-  for (const [check, ratio] of Object.entries(highest) as [CheckName, number][])
-    values[check] = Math.max(values[check] ?? 0, ratio);
-  return values;
-}
+import { counted, judgingsIn, type Lane, lanesOf, type Slice, slicesOf } from "./lanes.js";
+import { CLOCK_SLACK_MS, hasAny } from "./spans.js";
+import type { Dose, Strand } from "./strand.js";
+import { Sums, type Values } from "./sums.js";
 
 /** Whether the first sees all that the second does. */
 function seesAllOf(one: Lane, other: Lane): boolean {
   const bandsOf = ({ strands }: Lane): Band[] => strands.flatMap(({ bands }: Strand): Band[] => bands);
   return bandsOf(other).every((band: Band): boolean => bandsOf(one).some((outer: Band) => covers(outer, band)));
-}
-
-/** With the time after each dose in which the windows empty. */
-function withFalls(slices: readonly Slice[]): Slice[] {
-  return slices.flatMap((slice: Slice, index: number): Slice[] => {
-    const endMs = Math.min(slices[index + 1]?.fromMs ?? Number.POSITIVE_INFINITY, slice.toMs + HORIZON_S * 1000);
-    const falls: Slice[] = [];
-    for (let fromMs = slice.toMs; fromMs < endMs; fromMs += FALL_STEP_MS)
-      falls.push({ fromMs, toMs: Math.min(fromMs + FALL_STEP_MS, endMs), mean: 0, highestInstant: 0, doses: [] });
-    return [slice, ...falls];
-  });
 }
 
 export class JointCount {
@@ -90,7 +56,7 @@ export class JointCount {
     return (lengthS: number, mean: number): number => this.#engine.weigh(check, lengthS, mean);
   }
 
-  /** For each of the shift's doses, the checks whose windows hold another meter's exposure. None is under its floor. */
+  /** For each of the shift's doses, the checks whose windows hold another meter's exposure, or else their floors. */
   highest(floors: CheckValues<number>): Values {
     const others = this.lanes.filter((lane: Lane): boolean => lane !== this.#own);
     const marginMs = this.slackMs * others.length;
@@ -108,20 +74,18 @@ export class JointCount {
     }
     if (asked.size === 0) return asked;
     const atOnce = this.#wornAtOnce();
-    const asOne = this.#checksAsOne(atOnce);
+    const isAlike = this.#judgings.length === 1 && this.strands.every(({ readings }: Strand): boolean => !readings);
+    const asOne = this.#checksAsOne(atOnce, isAlike);
     const one: Values = asOne.length > 0 ? this.#asOneField(asked, atOnce.length > 0) : new Map();
-    const isClose =
-      atOnce.length === 0 && this.#judgings.length === 1 && this.strands.every(({ readings }) => !readings);
-    const added: Values = isClose && asOne.length > 0 ? new Map() : this.#added(asked);
+    const values: Values = new Map();
     for (const [dose, its] of asked) {
-      const lowerOf = (floor: number, check: CheckName): number => {
-        const bounds = [asOne.includes(check) ? one.get(dose)?.[check] : undefined, added.get(dose)?.[check]];
-        const found = bounds.filter((bound): bound is number => bound !== undefined);
-        return found.length > 0 ? Math.max(floor, Math.min(...found)) : floor;
-      };
-      asked.set(dose, mapChecks(its, lowerOf));
+      const boundOf = (_: number, check: CheckName): number =>
+        (asOne.includes(check) ? one.get(dose)?.[check] : undefined) ?? Number.POSITIVE_INFINITY;
+      values.set(dose, mapChecks(its, boundOf));
     }
-    return asked;
+    if (atOnce.length > 0 || !isAlike || asOne.length === 0)
+      new Sums(this.#engine, this.lanes, this.#own, this.slackMs, this.limits).lower(values, floors);
+    return values;
   }
 
   #wornAtOnce(): [Lane, Lane][] {
@@ -134,73 +98,29 @@ export class JointCount {
   }
 
   /** Sensors that see different bands may see different sources at once, and windows of different lengths add. */
-  #checksAsOne(atOnce: readonly [Lane, Lane][]): CheckName[] {
+  #checksAsOne(atOnce: readonly [Lane, Lane][], isAlike: boolean): CheckName[] {
     const isOneField = atOnce.every(([one, other]): boolean => seesAllOf(one, other) || seesAllOf(other, one));
     const hasLeadIn = this.strands.some(({ readings, hasUnseenPast }: Strand): boolean => !!readings && hasUnseenPast);
     if (!isOneField || hasLeadIn) return [];
-    return AVERAGED_CHECKS.filter(
-      (check: CheckName): boolean =>
-        new Set(this.#windows.flatMap((windows) => windows[check]?.shape ?? [])).size === 1,
-    );
+    return AVERAGED_CHECKS.filter((check: CheckName): boolean => {
+      const windows = this.#windows.flatMap((its: CheckValues<Window>) => its[check] ?? []);
+      const hasOneLength = check !== "wholeBody" || isAlike || windows.every(({ isMean }: Window): boolean => isMean);
+      return hasOneLength && new Set(windows.map(({ shape }: Window): string => shape)).size === 1;
+    });
   }
 
   /** Where meters were on at once, either clock may be the one that is ahead. */
   #asOneField(asked: Values, isAtOnce: boolean): Values {
     const values: Values = new Map();
     const ownIn = ({ doses }: Slice): Dose => doses.find((dose: Dose): boolean => asked.has(dose)) as Dose;
+    const floorsIn = (slice: Slice): CheckValues<number> | undefined => asked.get(ownIn(slice));
     for (const stepMs of isAtOnce ? [0, -this.slackMs, this.slackMs] : [0]) {
       const slices = slicesOf(this.lanes, stepMs, this.slackMs);
       for (const judging of this.#judgings) {
-        count(
-          this.#engine,
-          judging,
-          slices,
-          (slice: Slice) => asked.get(ownIn(slice)),
-          (slice: Slice, highest): void => {
-            values.set(ownIn(slice), raise(values.get(ownIn(slice)) ?? {}, highest));
-          },
-        );
+        for (const [slice, highest] of counted(this.#engine, judging, slices, floorsIn))
+          values.set(ownIn(slice), raise(values.get(ownIn(slice)) ?? {}, highest));
       }
     }
     return values;
-  }
-
-  #added(asked: Values): Values {
-    const doses = [...asked.keys()];
-    const wanted = doses.map(
-      ({ fromMs, toMs }: Dose): Span => ({ fromMs: fromMs - this.slackMs, toMs: toMs + this.slackMs }),
-    );
-    const joinsBrief = conversionsOf(loadModule()).weigher.levels.hasRule(this.limits.standard, Rule.LowBandsJoinBrief);
-    const values: Values = new Map(doses.map((dose: Dose): [Dose, CheckValues<number>] => [dose, {}]));
-    for (const lane of this.lanes) {
-      const readings = this.#readingsOf(lane, wanted);
-      const slackMs = lane === this.#own ? 0 : this.slackMs;
-      for (const [{ fromMs, toMs }, sums] of values) {
-        const near = overlapping(readings, fromMs - slackMs, toMs + slackMs);
-        const highest = near.reduce((most: CheckValues<number>, it: Reading) => raise(most, it.highest), {});
-        if (joinsBrief) highest.brief ||= highest.local ?? 0;
-        for (const [check, ratio] of Object.entries(highest) as [CheckName, number][])
-          sums[check] = (sums[check] ?? 0) + ratio;
-      }
-    }
-    return values;
-  }
-
-  /** What the lane's meter would have read by itself, around the wanted times. */
-  #readingsOf(lane: Lane, wanted: readonly Span[]): Reading[] {
-    if (lane.strands.some(({ readings }: Strand): boolean => readings !== undefined))
-      return lane.strands.flatMap(({ readings = [] }: Strand): Reading[] => readings);
-    const slices = withFalls(slicesOf([lane], 0, 0));
-    const readings = new Map<Slice, Reading>();
-    const floorsIn = ({ fromMs, toMs }: Slice): CheckValues<number> | undefined =>
-      hasAny(wanted, fromMs, toMs) ? { wholeBody: 0, local: 0, brief: 0 } : undefined;
-    // Where a meter's sensor is not known, the others' stand in.
-    const own = judgingsIn(lane.strands);
-    for (const judging of own.length > 0 ? own : this.#judgings) {
-      count(this.#engine, judging, slices, floorsIn, (slice: Slice, highest): void => {
-        readings.set(slice, { ...slice, highest: raise(readings.get(slice)?.highest ?? {}, highest) });
-      });
-    }
-    return [...readings.values()];
   }
 }

@@ -11,7 +11,8 @@ import type { ShiftCheck } from "../../log/shift.js";
 import type { RegisteredShift } from "../rows.js";
 import { jointFigures } from "./figures.js";
 import type { Opener } from "./opener.js";
-import { CLOCK_SLACK_MS, spanOf } from "./partners.js";
+import { spanOf } from "./partners.js";
+import { CLOCK_SLACK_MS } from "./spans.js";
 
 const DOUBTS = {
   incomplete: {

@@ -3,7 +3,8 @@ import type { CheckValues } from "../../../lib/core/check-values.js";
 import type { Judging, Recount } from "../../../lib/core/recount.js";
 import { probesKey } from "../../log/again/conversion.js";
 import { HORIZON_S } from "../../log/shifts/core.js";
-import { groupedBy, inRecordOrder, type Span } from "./partners.js";
+import { groupedBy, inRecordOrder } from "./partners.js";
+import type { Span } from "./spans.js";
 import type { Dose, Strand } from "./strand.js";
 
 /** One log's or one export's strands, which share a clock. */
@@ -83,16 +84,19 @@ export function slicesOf(lanes: readonly Lane[], stepMs: number, slackMs: number
   return slices;
 }
 
-/** `read` gets the most that the checks which `floorsIn` asks for can be in a slice, or their floors if those are higher. */
-export function count(
+/** The most that the checks which `floorsIn` asks for can be in a slice, or their floors if those are higher. */
+export function* counted(
   engine: Recount,
   judging: Judging,
   slices: readonly Slice[],
   floorsIn: (slice: Slice) => CheckValues<number> | undefined,
-  read: (slice: Slice, highest: CheckValues<number>) => void,
-): void {
-  let nowMs = Number.NEGATIVE_INFINITY;
-  for (const slice of slices) {
+): Generator<[Slice, CheckValues<number>]> {
+  const allFloors = slices.map(floorsIn);
+  const asked = slices.filter((_: Slice, index: number): boolean => allFloors[index] !== undefined);
+  let [nowMs, next] = [Number.NEGATIVE_INFINITY, 0];
+  for (const [index, slice] of slices.entries()) {
+    if ((asked[next]?.fromMs ?? Number.POSITIVE_INFINITY) - slice.toMs > HORIZON_S * 1000) continue;
+    if (slice === asked[next]) next++;
     const restS = (slice.fromMs - nowMs) / 1000;
     if (restS > HORIZON_S) {
       engine.start();
@@ -103,8 +107,8 @@ export function count(
       mean: slice.mean,
       highestInstant: slice.highestInstant,
     };
-    const floors = floorsIn(slice);
-    if (floors) read(slice, engine.highestIn(logged, floors));
+    const floors = allFloors[index];
+    if (floors) yield [slice, engine.highestIn(logged, floors)];
     engine.add(logged);
     nowMs = slice.toMs;
   }

@@ -4,7 +4,7 @@ import type { RegisteredShift } from "../rows.js";
 import { type Contents, contentsByPath } from "../tables/contents.js";
 import { UNDATED } from "../tables/partition.js";
 import { shiftsIn } from "../tables/read.js";
-import { REACH_MS, type Span } from "./partners.js";
+import { REACH_MS, type Span } from "./spans.js";
 
 /** The calendar's month, or as many months from its start. */
 function calendarSpan(month: string, months: number = 1): Span {

@@ -1,17 +1,7 @@
 // Which shifts count as one, by their rows alone.
 import { HORIZON_S } from "../../log/shifts/core.js";
 import type { RegisteredShift } from "../rows.js";
-
-/** How far two meters' clocks are taken to disagree. */
-export const CLOCK_SLACK_MS: number = 10_000;
-
-/** Shifts that lie further apart than this share no window, under any standard. */
-export const REACH_MS: number = HORIZON_S * 1000 + CLOCK_SLACK_MS;
-
-export interface Span {
-  fromMs: number;
-  toMs: number;
-}
+import { REACH_MS, type Span } from "./spans.js";
 
 /** A shift that is dated in part reaches as far from its one date as it was measured for. */
 export function spanOf({ startTime, endTime, durationS }: RegisteredShift): Span | undefined {

@@ -18,7 +18,7 @@ import type { Peaks } from "../../report/common/recording.js";
 import type { OpenedLogShift } from "../opened.js";
 import type { RegisteredShift } from "../rows.js";
 import type { Opener } from "./opener.js";
-import type { Span } from "./partners.js";
+import type { Span } from "./spans.js";
 
 /** A stretch of exposure, in whole-body ratios. */
 export interface Dose extends Span, Pick<Interval, "mean" | "highestInstant" | "heightM"> {
