@@ -51,6 +51,15 @@ function undatedWarnings({ from, to }: QuestionFlags, kept: number, leftOut: num
   ];
 }
 
+function unjoinedWarnings(people: readonly Person[]): string[] {
+  const count = people
+    .filter(({ wearer, meters }: Person): boolean => wearer !== null && meters.length > 1)
+    .reduce((sum: number, { undatedShifts }: Person): number => sum + undatedShifts, 0);
+  return count > 0
+    ? [`${counted(count, "shift")} with no date cannot be judged together with the same person's other meters`]
+    : [];
+}
+
 async function* each<Row>(rows: Iterable<Row>): AsyncGenerator<Row> {
   yield* rows;
 }
@@ -84,6 +93,7 @@ export function runPeople(flags: QuestionFlags): Promise<void> {
     await writeAnswer(output, () => each(people), { columns: PERSON_COLUMNS, lines }, flags);
     const kept = people.reduce((sum: number, { undatedShifts }: Person): number => sum + undatedShifts, 0);
     output.warnings.push(...undatedWarnings(flags, kept, leftOut));
+    output.warnings.push(...unjoinedWarnings(people));
     output.hints.push(...lookAlikeHints(people));
     return people.some(({ overLimit }: Person): boolean => overLimit.length > 0);
   });

@@ -27,7 +27,9 @@ const NOTHING: Logged = { lengthS: 0.001, mean: 0, highestInstant: 0 };
 export const MARGIN: number = 1.0001;
 
 const OHMS: number = 377;
-const ADDING_UP_TO_HZ: number = 30e6;
+
+/** A standard may have E and H add in a band that reaches down to this. */
+export const ADDING_UP_TO_HZ: number = 30e6;
 
 /** Beyond these no thermometer reads, so a profile's correction is at its lowest here or at one of its own points. */
 const EXTREME_C: readonly number[] = [-60, 160];

@@ -9,17 +9,21 @@ import { loadModule } from "../../../lib/node/load-module.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { conversionsOf } from "../../log/again/conversion.js";
 import { mapChecks, raise } from "../../log/again/judgement.js";
-import { AVERAGED_CHECKS, type Window } from "../../log/again/weigher.js";
+import { ADDING_UP_TO_HZ, AVERAGED_CHECKS, type Window } from "../../log/again/weigher.js";
 import { HORIZON_S } from "../../log/shifts/core.js";
 import { counted, judgingsIn, type Lane, lanesOf, type Slice, slicesOf } from "./lanes.js";
 import { CLOCK_SLACK_MS, hasAny } from "./spans.js";
 import type { Dose, Strand } from "./strand.js";
 import { Sums, type Values } from "./sums.js";
 
-/** Whether the first sees all that the second does. */
-function seesAllOf(one: Lane, other: Lane): boolean {
-  const bandsOf = ({ strands }: Lane): Band[] => strands.flatMap(({ bands }: Strand): Band[] => bands);
-  return bandsOf(other).every((band: Band): boolean => bandsOf(one).some((outer: Band) => covers(outer, band)));
+/** Whether one of them sees all that the other does. */
+function seeOneField(pair: readonly [Lane, Lane], isAlike: boolean): boolean {
+  const [one = [], other = []] = pair.map(({ strands }: Lane): Band[] => strands.flatMap(({ bands }: Strand) => bands));
+  const holds = (outer: readonly Band[], inner: readonly Band[]): boolean =>
+    inner.every((band: Band): boolean => outer.some((it: Band): boolean => covers(it, band)));
+  // Where E and H add, one may see E and the other H.
+  const isLow = (bands: readonly Band[]): boolean => bands.some(({ lowHz }: Band): boolean => lowHz <= ADDING_UP_TO_HZ);
+  return isAlike || ((holds(one, other) || holds(other, one)) && !(isLow(one) && isLow(other)));
 }
 
 export class JointCount {
@@ -99,7 +103,7 @@ export class JointCount {
 
   /** Sensors that see different bands may see different sources at once, and windows of different lengths add. */
   #checksAsOne(atOnce: readonly [Lane, Lane][], isAlike: boolean): CheckName[] {
-    const isOneField = atOnce.every(([one, other]): boolean => seesAllOf(one, other) || seesAllOf(other, one));
+    const isOneField = atOnce.every((pair: [Lane, Lane]): boolean => seeOneField(pair, isAlike));
     const hasLeadIn = this.strands.some(({ readings, hasUnseenPast }: Strand): boolean => !!readings && hasUnseenPast);
     if (!isOneField || hasLeadIn) return [];
     return AVERAGED_CHECKS.filter((check: CheckName): boolean => {

@@ -39,7 +39,7 @@ export class Sums {
     private readonly limits: Choice,
   ) {}
 
-  /** Adding is slow, so it is tried where each check is highest, and then only where the check may be higher than that. */
+  /** Adding is slow, so it is tried where each check is highest, and then only where it may still be higher. */
   lower(values: Values, floors: CheckValues<number>): void {
     const ratioIn = (dose: Dose | undefined, check: CheckName): number => (dose && values.get(dose)?.[check]) ?? 0;
     const above = (least: number, check: CheckName): Dose[] =>
@@ -74,10 +74,7 @@ export class Sums {
         const [its, { fromMs, toMs }] = [values.get(dose) ?? {}, dose];
         let sum = 0;
         for (const [readings, slackMs] of curves)
-          sum += overlapping(readings, fromMs - slackMs, toMs + slackMs).reduce(
-            (most, it) => Math.max(most, ratioOf(it)),
-            0,
-          );
+          sum += Math.max(0, ...overlapping(readings, fromMs - slackMs, toMs + slackMs).map(ratioOf));
         its[check] = Math.min(its[check] ?? sum, sum);
       }
     }
@@ -97,9 +94,8 @@ export class Sums {
     };
     // Where a meter's sensor is not known, the others' stand in.
     const own = judgingsIn(lane.strands);
-    for (const judging of own.length > 0
-      ? own
-      : judgingsIn(this.lanes.flatMap(({ strands }: Lane): Strand[] => strands))) {
+    const all = judgingsIn(this.lanes.flatMap(({ strands }: Lane): Strand[] => strands));
+    for (const judging of own.length > 0 ? own : all) {
       for (const [slice, highest] of counted(this.engine, judging, slices, floorsIn))
         readings.set(slice, { ...slice, highest: raise(readings.get(slice)?.highest ?? {}, highest) });
     }

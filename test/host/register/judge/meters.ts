@@ -21,10 +21,12 @@ export function meterOf(number, fromS, work, { wearer = WEARER, originMs = MORNI
 export const steady = (number, fromS, lengthS, ratio, options) =>
   meterOf(number, fromS, (meter) => meter.expose(ratio, lengthS), options);
 
-export function exportOf(fromS, lengthS, ratio, hz = 900e6) {
-  const timeOf = (atS) => new Date(MORNING_MS + (fromS + atS) * 1000).toISOString();
-  return { name: `${fromS}.csv`, bytes: Buffer.from(csvOf([hz], [[lengthS, ratio * levelAt(hz)]], timeOf)) };
+export function exported(fromS, hz, rows) {
+  const timeOf = (atS) => new Date(Math.round(MORNING_MS + (fromS + atS) * 1000)).toISOString();
+  return { name: `${fromS}.csv`, bytes: Buffer.from(csvOf([hz], rows, timeOf)) };
 }
+
+export const exportOf = (fromS, lengthS, ratio, hz = 900e6) => exported(fromS, hz, [[lengthS, ratio * levelAt(hz)]]);
 
 export const again = (register, rows, limits) =>
   readRegister(register.dir, (view) => listOf(judgeAgain(new Holdings(view), rows, limits)));

@@ -4,10 +4,11 @@ import { joinNames } from "../../../../host/register/add/names.js";
 import { rebuildRegister } from "../../../../host/register/add/rebuild.js";
 import { seededRandom } from "../../../../sim/models/sensor/noise.js";
 import { SHIPPED_PROFILES } from "../../../../sim/profiles/shipped.js";
+import { Kind } from "../../../support/crew-log.js";
 import { Day } from "../../log/day-by-hand.js";
 import { levelAt, truthOf, wornLog } from "../../log/worn.js";
 import { newRegister } from "../add/bench.js";
-import { exportOf, MORNING_MS, meterOf, steady, verdictsOf, WEARER, wholeBodyOf } from "./meters.js";
+import { exported, exportOf, MORNING_MS, meterOf, steady, verdictsOf, WEARER, wholeBodyOf } from "./meters.js";
 
 async function shiftsOf(files, options = { wearer: WEARER }) {
   const register = newRegister();
@@ -57,6 +58,22 @@ describe("one meter after another", () => {
     expect(wholeBodyOf(second)).toBeGreaterThanOrEqual((40 * 40) / 1800);
   });
 
+  it("allows for as much as a clock was later found to be out by", async () => {
+    const ahead = meterOf(2, 1200, (meter) => {
+      meter.expose(1.1, 900);
+      meter.event(Kind.Clock, meter.nowMs - 240_000);
+    });
+    const [, second] = await shiftsOf([steady(1, 0, 900, 1.1), ahead]);
+    expectBound(wholeBodyOf(second), (1.1 * 1740) / 1800);
+  });
+
+  it("is uncertain if it rests on a loss of power of unknown length", async () => {
+    const cut = new Day({ wearer: WEARER }).clockSet("2026-06-03T06:12Z").field(0, 10, 0).start().field(2, 600, 0.67);
+    const [, second] = await shiftsOf([steady(1, 0, 600, 2), { name: "cut.fblog", bytes: cut.file }]);
+    expect(second.verdict).toBe("uncertain");
+    expectBound(wholeBodyOf(second), 2400 / 1800);
+  });
+
   it("counts A, B and A again once each, and a third meter", async () => {
     const a = meterOf(1, 0, (meter) => {
       meter.expose(1.2, 400);
@@ -93,7 +110,7 @@ describe("one meter after another", () => {
 
   it("is incomplete if the earlier meter was blind", async () => {
     const blind = meterOf(1, 0, (meter) => {
-      meter.event(0x86, 2);
+      meter.event(Kind.Faults, 2);
       meter.expose(0.1, 60);
     });
     const [, second] = await shiftsOf([blind, steady(2, 100, 60, 0.1)]);
@@ -137,6 +154,15 @@ describe("an export", () => {
   it("is one field with a meter that sees its band", async () => {
     const shifts = await shiftsOf([steady(1, 0, 600, 1), exportOf(0, 600, 1.5)]);
     for (const shift of shifts) expectBound(wholeBodyOf(shift), 0.5, 1.03);
+  });
+
+  it("of E adds to one of H at the same time, at 30 MHz and below", async () => {
+    const fileOf = (column, level) => {
+      const rows = ["06:00", "06:05"].map((time) => `2026-06-03T${time}:00Z,${level}`);
+      return { name: `${column[0]}.csv`, bytes: Buffer.from([`time,${column}`, ...rows].join("\n")) };
+    };
+    const files = [fileOf("E 10MHz (V/m)", 660 / 10 ** 0.7), fileOf("H 10MHz (A/m)", 0.49)];
+    for (const shift of await shiftsOf(files)) expectBound(wholeBodyOf(shift), (2 * 600) / 1800);
   });
 
   it("is replayed under the limits of the meter that follows it", async () => {
@@ -208,7 +234,7 @@ describe.each([
   [3, 28e9, { profile: SHIPPED_PROFILES[1] }, { profile: SHIPPED_PROFILES[1], standard: "icnirp-1998" }],
   [4, 2e9, { profile: SHIPPED_PROFILES[1], population: "public" }, {}],
 ])("on random day %d, at %d Hz", (seed, hz, firstSetup, secondSetup) => {
-  it("the later shift is never below the truth", async () => {
+  it("the later shift is never below the truth, whether either is a log or an export", async () => {
     const random = seededRandom(seed);
     const stepOf = () =>
       random() < 0.3
@@ -218,9 +244,11 @@ describe.each([
     const [first, pauseS, second] = [rowsOf(), Math.ceil(5 + 60 * random()), rowsOf()];
     const fromS = first.reduce((sum, [lengthS]) => sum + lengthS, pauseS);
     // The second meter's clock is ahead, which makes the pause look longer.
-    const files = [await worn(1, 0, hz, first, firstSetup), await worn(2, fromS + 9, hz, second, secondSetup)];
-    const [, { checks, standard, population }] = await shiftsOf(files);
-    const truth = truthOf([hz], [...first, [pauseS, 0], ...second], { standard, population }, fromS);
-    for (const [check, exact] of Object.entries(truth)) expectBound(checks[check].maxRatio, exact, 4);
+    const [a, b] = [await worn(1, 0, hz, first, firstSetup), await worn(2, fromS + 9, hz, second, secondSetup)];
+    for (const files of [[a, b], seed % 2 ? [exported(0, hz, first), b] : [a, exported(fromS + 9, hz, second)]]) {
+      const [, { checks, standard, population }] = await shiftsOf(files);
+      const truth = truthOf([hz], [...first, [pauseS, 0], ...second], { standard, population }, fromS);
+      for (const [check, exact] of Object.entries(truth)) expectBound(checks[check].maxRatio, exact, 4);
+    }
   });
 });
