@@ -41,10 +41,10 @@ export function againNote(conversions: ReadonlyMap<Conversion, Setup>, spread: B
   const most = Math.max(...all.map(([conversion, own]): number => mostTooHigh(conversion, own, spread)));
   return [
     `Judged again under ${limits}, from readings against ${measured}.`,
-    "A log holds no frequencies, so the figures are upper bounds:",
-    `readings are multiplied by up to ${Number(factor.toPrecision(3))}, for the worst frequency in the sensor's band.`,
+    "A log holds no frequencies, so the figures are upper bounds, for the worst frequency in the sensor's band:",
+    `there a reading of 100 % comes to ${Number((100 * factor).toPrecision(3))} %.`,
     ...(most > SLIGHT_FACTOR && Number.isFinite(most)
-      ? [`At the kindest, that is ${Number(most.toPrecision(2))} times too much.`]
+      ? [`At the kindest, the whole-body figure is about ${Number(most.toPrecision(2))} times too high.`]
       : []),
   ].join(" ");
 }

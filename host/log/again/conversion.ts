@@ -3,7 +3,7 @@
 import type { CheckValues } from "../../../lib/core/check-values.js";
 import type { Choice, OtherLimits } from "../../../lib/core/choices.js";
 import type { CheckName } from "../../../lib/core/names.js";
-import type { Judging } from "../../../lib/core/recount.js";
+import { type Judging, roundedUp } from "../../../lib/core/recount.js";
 import type { ProbeShare } from "../../../lib/result/shares.js";
 import { type Probe, probesOf } from "../../../lib/setup/probes.js";
 import type { Interval, Setup } from "../log.js";
@@ -70,7 +70,7 @@ export class Conversion {
     for (const check in this.scales) {
       const [source, factor] = this.scales[check as CheckName] as [CheckName, number];
       const ratio = logged[source];
-      if (ratio !== undefined) highest[check as CheckName] = ratio * factor;
+      if (ratio !== undefined) highest[check as CheckName] = roundedUp(ratio * factor);
     }
     return highest;
   }

@@ -64,10 +64,8 @@ function takeIn(found: JointFigures, joint: JointCount, limits: Choice): void {
   const values = joint.highest(floors);
   for (const [check, own] of averaged) {
     let [top, maxRatio, firstOver]: [Dose | undefined, number, Dose | undefined] = [undefined, own.maxRatio, undefined];
-    // The engine gives a floor back rounded up to its own step.
-    const leastRatio = own.maxRatio + (1 - UNDER_ONE);
     for (const [dose, { [check]: ratio = 0 }] of values) {
-      if (ratio > maxRatio && ratio > leastRatio) [top, maxRatio] = [dose, ratio];
+      if (ratio > maxRatio) [top, maxRatio] = [dose, ratio];
       if (ratio >= 1) firstOver ??= dose;
     }
     const over = firstOver?.moments?.()[0];
