@@ -5,7 +5,6 @@ import { judgeTogether, type Verdict } from "../../lib/result/verdict.js";
 import { checkGainDb } from "../../sim/replay/gain.js";
 import { EmptyFileError } from "../../sim/trace/read.js";
 import { outlineOf } from "../log/parts/outline.js";
-import type { LogFile } from "../log/whole/read.js";
 import { emptyFileDoubt } from "../log/whole/together.js";
 import { worstFirst } from "./common/outcome.js";
 import type { Findings, Recording } from "./common/recording.js";
@@ -13,7 +12,7 @@ import { leftOutSentence } from "./folder-names.js";
 import { InputFile, type ReportFile } from "./input-file.js";
 import { Budget } from "./long/budget.js";
 import type { FindingOptions } from "./options.js";
-import { readLogs } from "./read-logs.js";
+import { type HeldLog, readLogs } from "./read-logs.js";
 import { TimeZone } from "./time-zone.js";
 import { traceRecording } from "./trace-recording.js";
 
@@ -39,7 +38,7 @@ class Intake {
   readonly unread: Findings["unread"] = [];
   readonly notes: string[] = [];
   readonly doubts: Doubt[] = [];
-  readonly logs: LogFile[] = [];
+  readonly logs: HeldLog[] = [];
   /** By their content. */
   readonly traces: Map<string, Recording> = new Map();
 
@@ -68,8 +67,7 @@ class Intake {
     const isLog = await file.isLog();
     if (isLog) {
       const bytes = await file.wholeLog();
-      outlineOf({ name, bytes });
-      this.logs.push({ name, bytes });
+      this.logs.push({ name, bytes, outline: outlineOf({ name, bytes }) });
     } else {
       const trace = await traceRecording(file, this.options, this.zone);
       const content = JSON.stringify([file.sizeBytes, file.hash, trace.result.checks]);

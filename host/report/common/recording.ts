@@ -75,8 +75,8 @@ export interface Recording {
   trace?: { file: string; gainDb: number };
   /** The next three are set only in a long report. */
   thinned?: Thinned;
-  /** A longer list than `mostRows` gives only its chief rows. One of many is drawn more cheaply. */
-  abridged?: { mostRows: number; isOneOfMany: boolean };
+  /** A longer list than `mostRows` gives only its chief rows. `isCoarse` is for its still pictures. */
+  abridged?: { mostRows: number; isCoarse: boolean };
   /** It has only its row in the overview. */
   hasNoSection?: true;
 }

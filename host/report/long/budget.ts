@@ -4,22 +4,29 @@ import { worstFirst } from "../common/outcome.js";
 import type { Recording } from "../common/recording.js";
 import { thin, thinnedOf } from "./thin.js";
 
-/** A week of shifts, which keeps every row of its lists. */
-const FEW: number = 7;
-/** More than a full log holds of working days. */
-const MANY_RECORDINGS: number = 60;
-/** One climber's year. */
-const MOST_SECTIONS: number = 250;
+/** What a report of up to so many recordings may hold. `steps` and `rows`, of each kind of list, are for all its sections together. */
+interface Tier {
+  recordings: number;
+  sections: number;
+  steps: number;
+  rows: number | null;
+  isCoarse: boolean;
+}
 
-/** The steps of all the plots together, by how many recordings there are at most. A full log has 130,000 intervals. */
-const STEPS: readonly [mostRecordings: number, steps: number][] = [
-  [FEW, 400_000],
-  [MANY_RECORDINGS, 140_000],
-  [Number.POSITIVE_INFINITY, 100_000],
+const LONGEST: Tier = {
+  recordings: Number.POSITIVE_INFINITY,
+  sections: 100,
+  steps: 40_000,
+  rows: 1250,
+  isCoarse: true,
+};
+
+/** A week of shifts, a full log with its 130,000 intervals, and one climber's year. */
+const TIERS: readonly Tier[] = [
+  { recordings: 7, sections: 7, steps: 400_000, rows: null, isCoarse: false },
+  { recordings: 60, sections: 60, steps: 140_000, rows: 4000, isCoarse: false },
+  { recordings: 250, sections: 250, steps: 60_000, rows: 1250, isCoarse: true },
 ];
-
-/** The rows of one kind of list, in all the sections together. */
-const ROWS: number = 4000;
 
 const intervalCount = ({ thinned, peaks }: Recording): number => thinned?.intervalCount ?? peaks.length;
 
@@ -36,11 +43,11 @@ function stepsForEach(recordings: readonly Recording[], steps: number): number {
 }
 
 /** Half of the room is for the worst of all. Then comes each wearer's worst. */
-function worthSections(recordings: readonly Recording[]): Set<Recording> {
+function worthSections(recordings: readonly Recording[], count: number): Set<Recording> {
   const ranked = worstFirst(recordings);
   const eachWorst = groupBy(ranked, ({ name }: Recording): string => name).map(([worst]) => worst);
-  const wanted = new Set([...ranked.slice(0, MOST_SECTIONS / 2), ...eachWorst, ...ranked]);
-  return new Set([...wanted].slice(0, MOST_SECTIONS));
+  const wanted = new Set([...ranked.slice(0, count / 2), ...eachWorst, ...ranked]);
+  return new Set([...wanted].slice(0, count));
 }
 
 /** What is left is what the summary and the overview tell. */
@@ -60,17 +67,17 @@ export class Budget {
   /** It changes these recordings and the earlier ones in place. */
   add(recordings: readonly Recording[]): void {
     this.#count += recordings.length;
+    const { sections, steps, rows, isCoarse } =
+      TIERS.find((it: Tier): boolean => this.#count <= it.recordings) ?? LONGEST;
     const all = [...this.#withSections, ...recordings];
-    const kept = all.length > MOST_SECTIONS ? worthSections(all) : new Set(all);
+    const kept = all.length > sections ? worthSections(all, sections) : new Set(all);
     for (const recording of all) if (!kept.has(recording)) dropSection(recording);
     this.#withSections = all.filter((recording: Recording): boolean => kept.has(recording));
 
-    const [, steps = 0] = STEPS.find(([mostRecordings]): boolean => this.#count <= mostRecordings) ?? [];
     const mostSteps = stepsForEach(this.#withSections, steps);
-    const abridged = { mostRows: Math.floor(ROWS / kept.size), isOneOfMany: this.#count > MANY_RECORDINGS };
-    for (const recording of this.#withSections) {
+    for (const recording of kept) {
       thin(recording, mostSteps);
-      if (this.#count > FEW) recording.abridged = abridged;
+      if (rows !== null) recording.abridged = { mostRows: Math.floor(rows / kept.size), isCoarse };
     }
   }
 }

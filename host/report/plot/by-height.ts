@@ -14,11 +14,12 @@ interface Bar {
 
 const BANDS_M: readonly number[] = [1, 2, 5, 10, 20, 50, 100];
 const MOST_BARS: number = 100;
+const FEWER_BARS: number = 25;
 const MOST_HEIGHT_TICKS: number = 9;
 /** The share of the picture's height that a line of text takes. */
 const LABEL_ROOM: number = 0.055;
 
-function barsOf(peaks: readonly Peaks[]): { bandM: number; bars: Bar[] } {
+function barsOf(peaks: readonly Peaks[], mostBars: number): { bandM: number; bars: Bar[] } {
   const inBands = (readings: readonly Bar[], bandM: number): Bar[] => {
     const highest = new Map<number, number>();
     for (const { heightM, ratio } of readings) {
@@ -32,12 +33,16 @@ function barsOf(peaks: readonly Peaks[]): { bandM: number; bars: Bar[] } {
   );
   const byMetre = inBands(readings, 1);
   const rangeM = (byMetre.at(-1)?.heightM ?? 0) - (byMetre[0]?.heightM ?? 0);
-  const bandM = BANDS_M.find((band: number): boolean => rangeM <= band * MOST_BARS) ?? rangeM / MOST_BARS;
+  const bandM = BANDS_M.find((band: number): boolean => rangeM <= band * mostBars) ?? rangeM / mostBars;
   return { bandM, bars: bandM === 1 ? byMetre : inBands(readings, bandM) };
 }
 
-export function heightFigure(peaks: readonly Peaks[], markers: readonly [heightM: number, number: number][]): Html {
-  const { bandM, bars } = barsOf(peaks);
+export function heightFigure(
+  peaks: readonly Peaks[],
+  markers: readonly [heightM: number, number: number][],
+  isCoarse: boolean = false,
+): Html {
+  const { bandM, bars } = barsOf(peaks, isCoarse ? FEWER_BARS : MOST_BARS);
   const heightsM = [...bars.map(({ heightM }: Bar): number => heightM), ...markers.map(([heightM]) => heightM)];
   const upwards = metreScale(Math.min(...heightsM), Math.max(...heightsM), MOST_HEIGHT_TICKS);
   const sideways = ratioScale(Math.max(...bars.map(({ ratio }: Bar): number => ratio)));

@@ -10,7 +10,7 @@ import type { Lane, Line, Panel, Plot } from "./plot.js";
 import { scaleOf } from "./scale.js";
 
 const COLUMNS: number = 600;
-const FEWER_COLUMNS: number = 150;
+const FEWER_COLUMNS: number = 120;
 const ROWS: number = 500;
 const MOST_TICKS: number = 6;
 
@@ -48,7 +48,7 @@ export function figure(recording: Recording, id?: string): Content {
   const { peaks, span, abridged, thinned } = recording;
   if (peaks.length === 0 || span.toS <= span.fromS || checksOf(recording).length === 0) return null;
   const plot = plotOf(recording);
-  const view = { ...plot.span, columns: abridged?.isOneOfMany ? FEWER_COLUMNS : COLUMNS };
+  const view = { ...plot.span, columns: abridged?.isCoarse ? FEWER_COLUMNS : COLUMNS };
   const lines = (panel: Panel): Html => html`<svg class="lines" viewBox="0 0 ${view.columns} ${ROWS}"
     preserveAspectRatio="none">
     ${panel.lines.map((line: Line): Html => html`<path ${strokeOf(line)} d="${path(plot, panel, line, view)}"/>`)}</svg>`;

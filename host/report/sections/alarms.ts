@@ -11,7 +11,7 @@ import { type Content, type Html, html } from "../common/html.js";
 import type { Recording } from "../common/recording.js";
 import { gravestAlarms, strongestInAlarm } from "../common/strongest.js";
 import { readingText } from "./heights.js";
-import { folded, levelBadge, time, timeInPlot } from "./parts.js";
+import { folded, levelBadge, shownRows, time, timeInPlot } from "./parts.js";
 
 const MOST_ALARMS: number = 15;
 /** No check raises an alarm from under this, at the default settings. */
@@ -64,7 +64,7 @@ export function alarmsPart(recording: Recording, plotId?: string): Html {
     ];
   };
   const rows = episodes.map(row);
-  const gravest = gravestAlarms([recording]).slice(0, MOST_ALARMS);
+  const gravest = gravestAlarms([recording]).slice(0, shownRows(recording, MOST_ALARMS));
   const shownS = new Set<number | undefined>(gravest.map(({ episode }): number => episode.fromS));
   const shown = rows.filter((_: Content[], index: number): boolean => shownS.has(episodes[index]?.fromS));
   const headings = ["Start", "Lasted", "Highest level", "Cause", "Highest reading"];

@@ -5,7 +5,7 @@ import { type Content, type Html, html } from "../common/html.js";
 import type { Recording } from "../common/recording.js";
 import { metresText } from "../plot/scale.js";
 import { positionText } from "./heights.js";
-import { folded, timeInPlot } from "./parts.js";
+import { folded, shownRows, timeInPlot } from "./parts.js";
 
 const MOST_EVENTS: number = 15;
 /** Markers do not count among those, as the plots refer to them. */
@@ -15,7 +15,8 @@ export function markerText({ number, heightM, position }: Marker): Html {
   return html`<b>Marker ${number}</b>${heightM !== null && `, at ${metresText(heightM)}`}${position && `, ${positionText(position)}`}`;
 }
 
-export function eventsPart({ shift, clock, abridged }: Recording, plotId?: string): Content {
+export function eventsPart(recording: Recording, plotId?: string): Content {
+  const { shift, clock, abridged } = recording;
   if (!shift) return null;
   const entry = (atS: number, text: Content, isShown: boolean) => ({
     atS,
@@ -23,7 +24,9 @@ export function eventsPart({ shift, clock, abridged }: Recording, plotId?: strin
     row: [timeInPlot(timeText(clock, atS), { fromS: atS, toS: atS }, plotId), text],
   });
   const entries = [
-    ...shift.events.map(({ atS, message }, index: number) => entry(atS, message, index < MOST_EVENTS)),
+    ...shift.events.map(({ atS, message }, index: number) =>
+      entry(atS, message, index < shownRows(recording, MOST_EVENTS)),
+    ),
     ...shift.markers.map((marker: Marker, index: number) =>
       entry(marker.atS, markerText(marker), index < MOST_MARKERS),
     ),

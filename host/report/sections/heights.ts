@@ -58,7 +58,7 @@ export function heightPart(recording: Recording): Content {
     <p class="lead">The highest instant reading${isOtherHigher && " with a height"} was ${percentText(highest.highestInstant)},
     <b>${time(`at ${metresText(highest.heightM ?? 0)}`)}</b> (${time(timeText(clock, highest.fromS))}).
     Heights are above where the shift began. ${!hasClimbed && "The wearer stayed at that height."} ${unknown}</p>
-    ${hasClimbed && heightFigure(placed, markers)}`;
+    ${hasClimbed && heightFigure(placed, markers, recording.abridged?.isCoarse)}`;
 }
 
 export function positionsPart({ shift, clock, abridged }: Recording): Content {

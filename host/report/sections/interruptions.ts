@@ -13,7 +13,7 @@ import { timeText } from "../common/clock.js";
 import { type Content, type Html, html } from "../common/html.js";
 import type { PlacedPause, Recording } from "../common/recording.js";
 import { repeatsOf } from "../common/repeats.js";
-import { folded, time, timeInPlot } from "./parts.js";
+import { folded, shownRows, time, timeInPlot } from "./parts.js";
 
 const MOST_INTERRUPTIONS: number = 200;
 /** The clock cannot time a cut that is shorter. */
@@ -112,7 +112,7 @@ export function interruptionsPart(recording: Recording, plotId?: string): Html {
     ];
   };
   const rows = entriesOf(recording).map(row);
-  const shown = rows.slice(0, Math.min(MOST_INTERRUPTIONS, abridged?.mostRows ?? MOST_INTERRUPTIONS));
+  const shown = rows.slice(0, shownRows(recording, MOST_INTERRUPTIONS));
   return html`<h3>${shift ? "Time off, gaps" : "Gaps"}, faults, over range and damage</h3>
     ${rows.length > 0 ? folded(["Start", "Lasted", "What"], rows, shown, "first", abridged?.mostRows) : html`<p>None.</p>`}`;
 }

@@ -99,6 +99,11 @@ export function folded(
     <span class="if-unfolded action">Show fewer</span></summary></details></div>`;
 }
 
+/** How many rows of a list to show, where a short report shows `most`. */
+export function shownRows({ abridged }: Recording, most: number): number {
+  return Math.min(most, abridged?.mostRows ?? most);
+}
+
 export function levelBadge(level: AlarmLevelName): Html {
   return html`<span class="badge ${level}"><span aria-hidden="true">${"!".repeat(severity(level))}</span> ${level}</span>`;
 }

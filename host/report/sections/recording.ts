@@ -34,7 +34,7 @@ export function recordingSection(recording: Recording, index: number, isAlone: b
   // The page offers to date such a shift.
   const isUndated = recording.shift?.startTime === null;
   return html`<section id="${anchorOf(index)}" class="recording${recording.shift && " shift"}${isUndated && " undated"}"${
-    recording.abridged?.isOneOfMany && " data-deferred"
+    recording.abridged?.isCoarse && " data-deferred"
   }>
     ${isAlone ? plot && html`<h2>Over time</h2>${plot}` : opening(recording, index, plot)}
     ${driversPart(recording)}${heightPart(recording)}${alarmsPart(recording, plotId)}

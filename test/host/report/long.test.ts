@@ -4,15 +4,39 @@ import { loadReportAssets } from "../../../host/node/report.js";
 import { Budget } from "../../../host/report/long/budget.js";
 import { thin } from "../../../host/report/long/thin.js";
 import { readFindings } from "../../../host/report/read-files.js";
+import { readLogs } from "../../../host/report/read-logs.js";
 import { renderReport } from "../../../host/report/report.js";
 import { alarmsPart } from "../../../host/report/sections/alarms.js";
 import { heightPart } from "../../../host/report/sections/heights.js";
+import { TimeZone } from "../../../host/report/time-zone.js";
 import { loadModule } from "../../../lib/node/load-module.js";
+import { crewFiles } from "../../support/crew.js";
 import { wordsOf } from "../../support/report.js";
 import { Day } from "../log/day-by-hand.js";
-import { climb } from "./logs.js";
+import { climb, shift } from "./logs.js";
 
 const findingsOf = (day) => readFindings([{ name: "a", bytes: day.file }], { module: loadModule(), timeZone: "UTC" });
+
+describe("logs that are read in parts", () => {
+  it("give what they give when read whole", async () => {
+    const undated = new Day().field(0.1, 60).off().start().name("B").field(3, 900, 1.4);
+    const cut = shift(5, "Cut short", 0.4);
+    const files = [
+      ...crewFiles({ wearers: 2, days: 3, shiftS: 600, every: { exceedance: 2, fault: 3, handover: 4 } }),
+      { name: "undated", bytes: undated.file },
+      { ...cut, bytes: cut.bytes.subarray(0, -40) },
+    ];
+    const read = (dates, mostWholeBytes) =>
+      readLogs(files, { module: loadModule(), dates }, new TimeZone("Europe/Oslo"), new Budget(), mostWholeBytes);
+    const render = (logs) => renderReport({ ...logs, files: [], unread: [], timeZone: "" }, loadReportAssets());
+    const number = (await read({})).recordings.findIndex(({ name }) => name === "B") + 1;
+    const dates = { [number]: "2026-06-03T06:00Z" };
+    const [whole, inParts] = [await read(dates), await read(dates, 0)];
+    expect(inParts.recordings.map(({ shift }) => shift.number)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+    expect(wordsOf(render(inParts))).toMatch(/1 with a given date.*Rigger \d \(\d\) : /);
+    expect(render(inParts)).toBe(render(whole));
+  });
+});
 
 describe("thinning", () => {
   it("keeps the highest of each step, with its height, and changes no table or figure", async () => {
@@ -82,8 +106,8 @@ describe("the budget", () => {
     const others = Array.from({ length: 259 }, (_, index) => made(index, 2, { maxRatio: 0.2 + index / 1000 }));
     const html = htmlOf(budgeted([made(0, 2, { name: "Quiet" }), ...others]));
     const sections = [...html.matchAll(/<section id="recording-(\d+)"/g)].map(([, number]) => Number(number));
-    expect(sections).toEqual([1, ...Array.from({ length: 249 }, (_, index) => 12 + index)]);
-    expect(wordsOf(html, "summary")).toContain("only 250 of the 260 have a section");
+    expect(sections).toEqual([1, ...Array.from({ length: 99 }, (_, index) => 162 + index)]);
+    expect(wordsOf(html, "summary")).toContain("only 100 of the 260 have a section");
     expect(wordsOf(html, "recordings").match(/\(\d+\)/g)).toHaveLength(260);
     const links = [...html.matchAll(/href="#recording-(\d+)"/g)].map(([, number]) => Number(number));
     expect(links.filter((number) => !sections.includes(number))).toEqual([]);
@@ -98,7 +122,7 @@ describe("the budget", () => {
         .add(0x85, 0)
         .field(0.1, 10);
     const [recording] = (await findingsOf(day)).recordings;
-    const text = wordsOf(alarmsPart({ ...recording, abridged: { mostRows: 16, isOneOfMany: true } }).markup);
+    const text = wordsOf(alarmsPart({ ...recording, abridged: { mostRows: 16, isCoarse: true } }).markup);
     expect(text).toMatch(/20 alarms: 3 min 20 s at caution.* 15 of 20\. A report on fewer files lists all/);
     expect(text.match(/! caution/g)).toHaveLength(15);
   });
