@@ -119,3 +119,11 @@ it("gives a board replay's own checks and alarms from the log that it saves", ()
     expect(sessions[0].checks[name].maxRatio).toBeLessThanOrEqual(maxRatio * 1.02);
   }
 });
+
+it("judges the shifts again under other limits, and fails by that verdict", () => {
+  const path = scratchFile("a.fblog", new Day().field(0.6, 900, 0.3).file);
+  const { stdout, status } = fieldbadge(["log", path, "--population", "public", "--json", "--fail-on-exceed"]);
+  const { shifts, sessions, notes } = JSON.parse(stdout);
+  expect([status, shifts[0].verdict, sessions[0].outcome]).toEqual([1, "exceeded", "within"]);
+  expect(notes).toEqual([expect.stringContaining("judged again under public")]);
+});
