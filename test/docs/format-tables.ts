@@ -1,6 +1,7 @@
 // The manual's tables of the declared formats, as Markdown. They are not padded, so a new field changes one line.
 import { CONTRACT } from "../../firmware/contract/declared/contract.js";
 import { SETTINGS } from "../../firmware/contract/declared/settings.js";
+import { INTERVAL_COLUMNS, MONTHLY_TABLES } from "../../host/register/tables/columns.js";
 import { frameLimits, layoutOf, logRecordLayoutOf, packedLayoutOf, rangeOf } from "../../lib/contract/layout.js";
 import { SHOWN_SETTINGS } from "../../lib/setup/offered.js";
 
@@ -128,6 +129,18 @@ function intervalTable() {
   return table(["Bits", "Content"], rows);
 }
 
+/** Columns that follow each other and say the same share a row. */
+function columnsTable(columns) {
+  const rows = [];
+  for (const { name, type, help } of columns) {
+    const last = rows.at(-1);
+    if (last?.[2] === help) last[0] += `, ${code(name)}`;
+    else rows.push([code(name), type.toLowerCase(), help]);
+  }
+  return table(["Column", "Type", "Value"], rows);
+}
+
+const registerTables = Object.entries({ ...MONTHLY_TABLES, intervals: INTERVAL_COLUMNS });
 const bodies = Object.values(CONTRACT.messages).flatMap(({ request, reply }) => [request ?? [], reply ?? []].flat());
 
 /** By the name that a page gives in its marker. */
@@ -138,4 +151,5 @@ export const FORMAT_TABLES = {
   "frame limits": frameLimitsText(),
   "log records": logRecordsTable(),
   interval: intervalTable(),
+  ...Object.fromEntries(registerTables.map(([name, columns]) => [`${name} table`, columnsTable(columns)])),
 };

@@ -1,4 +1,4 @@
-// The manual's tables of settings, messages and records come from firmware/contract/declared/.
+// The manual's tables of settings, messages and records come from firmware/contract/declared/, and the register's from its columns.
 // `npm run docs:formats` rewrites them. Otherwise this fails when they are out of date.
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
