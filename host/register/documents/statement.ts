@@ -34,12 +34,12 @@ export async function statement(holdings: Holdings, options: StatementOptions): 
   const spellings = [
     ...new Set(rows.flatMap(({ wearer }: RegisteredShift) => (wearer === person ? [] : (wearer ?? [])))),
   ];
-  const radar = radarWarnings(rows.filter(({ source }: RegisteredShift): boolean => source.kind === "log"));
-  const lacksRecords = rows.some(({ doubts }: RegisteredShift): boolean =>
+  const logged = rows.filter(({ source }: RegisteredShift): boolean => source.kind === "log");
+  const lacksRecords = logged.some(({ doubts }: RegisteredShift): boolean =>
     doubts.some(({ kind }: Doubt): boolean => kind === "lostRecords" || kind === "partial"),
   );
   const details = html`<p>These are the person's own figures. What a shared meter carried over from anyone else is left out${lacksRecords && UNLESS_LACKING}.</p>
-    ${radar.map((warning: string): Html => html`<p class="radar">${warning}</p>`)}`;
+    ${radarWarnings(logged).map((warning: string): Html => html`<p class="radar">${warning}</p>`)}`;
   const body = html`${heading("RF exposure statement", person, [
     [
       "Also as",

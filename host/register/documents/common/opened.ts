@@ -1,7 +1,7 @@
 // A shift that was read again from its originals, as the report shows it.
-import type { CheckName } from "../../../../lib/core/names.js";
+import { CHECK_NAMES, type CheckName } from "../../../../lib/core/names.js";
 import type { Doubt } from "../../../../lib/result/doubt.js";
-import type { Moment, ShiftCheck } from "../../../log/shift.js";
+import type { Moment } from "../../../log/shift.js";
 import type { Clock, ClockStretch } from "../../../report/common/clock.js";
 import type { Recording } from "../../../report/common/recording.js";
 import { shiftRecordings } from "../../../report/shift/recording.js";
@@ -21,17 +21,16 @@ export interface Shown {
 
 const UTC: TimeZone = new TimeZone("UTC");
 
-const ALONE_IN_PLOTS: Doubt = {
+export const ALONE_IN_PLOTS: Doubt = {
   kind: "partial",
   message: "The plots show this shift alone. Its figures also hold the person's other shifts, and so are higher.",
 };
 
-/** Whether the shifts that it is judged with made any of its figures higher. */
-export function isRaised({ checks, together }: RegisteredShift): boolean {
-  const entries = Object.entries(checks) as [CheckName, ShiftCheck][];
-  return (
-    together !== null && entries.some(([name, { maxRatio }]) => maxRatio > (together.alone.checks[name]?.maxRatio ?? 0))
-  );
+/** The figures that are higher for the shifts that it is judged with. */
+export function raisedChecks({ checks, together }: RegisteredShift): CheckName[] {
+  const isRaised = (name: CheckName): boolean =>
+    (checks[name]?.maxRatio ?? 0) > (together?.alone.checks[name]?.maxRatio ?? 0);
+  return together === null ? [] : CHECK_NAMES.filter(isRaised);
 }
 
 export function shownOf(opened: OpenedShift, zone: TimeZone): Shown {
@@ -64,7 +63,7 @@ export function asRegistered(shown: Shown): Recording {
     return part && time !== null ? part.fromS + (atMs - part.utcMs) / 1000 : 0;
   };
   const { verdict, checks, complete, uncertainty, notes } = row;
-  const doubts = isRaised(row) ? [...row.doubts, ALONE_IN_PLOTS] : row.doubts;
+  const doubts = raisedChecks(row).length > 0 ? [...row.doubts, ALONE_IN_PLOTS] : row.doubts;
   return {
     ...recording,
     result: {

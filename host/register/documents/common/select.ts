@@ -10,6 +10,9 @@ import { unknownNames } from "../../questions/names.js";
 import type { RegisteredShift } from "../../rows.js";
 import { selectionText } from "./closing.js";
 
+/** They are all in memory at once. It is over seven years of a crew of 25. */
+const MOST_ROWS: number = 40_000;
+
 /** In the order worked. Their positions are left out: a drive logs thousands, and no table here shows them. */
 export async function allRows(holdings: Holdings, filter: Filter): Promise<RegisteredShift[]> {
   const rows: RegisteredShift[] = [];
@@ -17,7 +20,8 @@ export async function allRows(holdings: Holdings, filter: Filter): Promise<Regis
   const zone = new TimeZone(timeZone);
   for await (const row of findShifts(holdings, { wearer, site, meter, from, to, timeZone })) {
     const doubts = row.doubts.map(({ kind, message }: Doubt): Doubt => ({ kind, message: zone.localise(message) }));
-    rows.push({ ...row, doubts, positions: [] });
+    if (rows.push({ ...row, doubts, positions: [] }) > MOST_ROWS)
+      throw new InputError(`a document takes ${MOST_ROWS} shifts at most: choose some years with --from and --to`);
   }
   return rows;
 }

@@ -89,8 +89,10 @@ function alarmEntries(whole: Recording, episodes: readonly Episode[], span: Stre
     const changes = own.filter((it, index: number): boolean => it.level !== own[index - 1]?.level);
     const opening = episode.fromS < span.fromS ? `Alarm, since ${timeText(whole.clock, episode.fromS)}:` : "Alarm:";
     const isAnswered = deeds.some(({ atS }: Entry): boolean => atS >= episode.fromS && atS <= episode.toS);
-    const isCutOff = [whole.span.toS, ...(whole.shift?.pauses ?? []).map(({ fromS }) => fromS)].includes(episode.toS);
-    const ending = isCutOff ? "The alarm was still on as the records stop." : "The alarm ended.";
+    const isPaused = whole.shift?.pauses.some(({ fromS }: Stretch): boolean => fromS === episode.toS);
+    const cutOffBy =
+      episode.toS === whole.span.toS ? "the shift's records end" : isPaused && "the shift was interrupted";
+    const ending = cutOffBy ? `The alarm was still on as ${cutOffBy}.` : "The alarm ended.";
     const unanswered = !isAnswered && " No silence, marker, climb or retreat was logged during it.";
     return [
       ...changes.map(

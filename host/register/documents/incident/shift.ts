@@ -16,7 +16,7 @@ import { interruptionsPart } from "../../../report/sections/interruptions.js";
 import { badge, list, time } from "../../../report/sections/parts.js";
 import { reasonText } from "../../../report/sections/reason.js";
 import type { TimeZone } from "../../../report/time-zone.js";
-import { asRegistered, isRaised, type Shown } from "../common/opened.js";
+import { ALONE_IN_PLOTS, asRegistered, raisedChecks, type Shown } from "../common/opened.js";
 import { meterText, rowRecording } from "../common/row.js";
 import { wholeSpan } from "../common/when.js";
 import { cutRecording } from "./cut.js";
@@ -39,15 +39,14 @@ const JOINT_DOUBT: Doubt = {
 export function cutShift(shown: Shown, span: Stretch): CutShift {
   const whole = asRegistered(shown);
   const cut = cutRecording(whole, span);
-  const isWhole = Object.entries(whole.result.checks).every(
-    ([, { atS }]): boolean => atS >= span.fromS && atS <= span.toS,
-  );
-  if (!isRaised(shown.row) || isWhole) return { ...shown, cut };
-  const result = { ...whole.result, complete: false, doubts: [JOINT_DOUBT, ...shown.row.doubts] };
+  const isWhole = (name: CheckName): boolean =>
+    cut.result.checks[name]?.maxRatio === whole.result.checks[name]?.maxRatio;
+  if (raisedChecks(shown.row).every(isWhole)) return { ...shown, cut };
+  const result = { ...whole.result, complete: false, doubts: [JOINT_DOUBT, ...whole.result.doubts] };
   return { ...shown, cut: cutRecording({ ...whole, result }, span) };
 }
 
-function carriedInText({ recording, cut }: CutShift): Content {
+function carriedInText({ row, recording, cut }: CutShift): Content {
   const { fromS } = cut.span;
   const before = recording.peaks.findLast(({ toS }: Peaks): boolean => toS === fromS);
   const opening = before ?? cut.peaks[0];
@@ -64,7 +63,7 @@ function carriedInText({ recording, cut }: CutShift): Content {
     ` With exposure that is not this wearer's, the meter read ${percentText(opening.carriedRatio)}.`;
   return (
     values.length > 0 &&
-    html`<p class="carried-in"><b>Carried in.</b> ${when} they stood at no more than: ${values.join(", ")}.${meter || ""}</p>`
+    html`<p class="carried-in"><b>Carried in.</b> ${when} they stood${row.together && ", on this meter alone,"} at no more than: ${values.join(", ")}.${meter || ""}</p>`
   );
 }
 
@@ -81,13 +80,13 @@ export function shiftSection(shift: CutShift, index: number, zone: TimeZone): Ht
   const plotId = `plot-${index + 1}`;
   const whole = rowRecording(row, zone);
   const at = (atS: number): Html => time(timeText(cut.clock, atS));
-  const doubts = cut.result.doubts.map(({ message }: Doubt): string => message);
+  const doubts = row.doubts.map(({ message }: Doubt): string => message);
   return html`<section id="shift-${row.id}" class="recording shift">
     <div class="opening"><h2><span><span class="number">${index + 1}.</span> <bdi>${cut.name}</bdi>${row.site && html`<span class="site">, <bdi>${row.site}</bdi></span>`}</span></h2>
     <p class="lead">${meterText(row)}, from ${at(cut.span.fromS)} to ${at(cut.span.toS)}.</p>
     <h3>Highest in the stretch</h3>${checksTable(cut) || html`<p>Nothing was measured.</p>`}
     ${meterReadText(cut)}${carriedInText(shift)}</div>
-    <div class="conditions"><h3>The field against time</h3>${figure(cut, plotId) || html`<p>Nothing was measured.</p>`}</div>
+    <div class="conditions"><h3>The field against time</h3>${raisedChecks(row).length > 0 && html`<p>${ALONE_IN_PLOTS.message}</p>`}${figure(cut, plotId) || html`<p>Nothing was measured.</p>`}</div>
     ${cut.shift ? heightPart(cut) : html`<h3>The field against height</h3><p>An export has no heights.</p>`}
     ${alarmsPart(cut, plotId)}${responsePart(recording, cut.span)}${interruptionsPart(cut, plotId)}${positionsPart(cut)}
     <div class="conditions"><h3>The whole shift, ${row.id}</h3>

@@ -13,7 +13,7 @@ import { limitsIn, worstCheck } from "../../../report/common/outcome.js";
 import type { Recording } from "../../../report/common/recording.js";
 import { strongestOf } from "../../../report/common/strongest.js";
 import { metresText } from "../../../report/plot/scale.js";
-import { badge, gauge, levelBadge, limitsIfMixed, list, table, time } from "../../../report/sections/parts.js";
+import { badge, folded, gauge, levelBadge, limitsIfMixed, list, table, time } from "../../../report/sections/parts.js";
 import { radarPart } from "../../../report/sections/sensor.js";
 import type { TimeZone } from "../../../report/time-zone.js";
 import { limitWord, readsLow, verdictSentence } from "../../../text/verdict.js";
@@ -34,6 +34,7 @@ export interface Incident {
 }
 
 const MOST_DOUBTS: number = 6;
+const MOST_UNDATED: number = 10;
 const MOST_HOLES: number = 20;
 
 function holesOf({ period, shifts }: Incident): [string, Period[]][] {
@@ -46,7 +47,7 @@ const lengthOf = (periods: readonly Period[]): string =>
   lengthText(periods.reduce((sum: number, { fromMs, toMs }: Period): number => sum + toMs - fromMs, 0) / 1000);
 
 export function periodText({ fromMs, toMs }: Period, zone: TimeZone): Html {
-  return html`${time(zone.text(utcText(fromMs)))} to ${time(zone.text(utcText(toMs)))} (${lengthOf([{ fromMs, toMs }])})`;
+  return html`${time(zone.text(utcText(fromMs)))} to ${time(zone.text(utcText(toMs)))} ${time(`(${lengthOf([{ fromMs, toMs }])})`)}`;
 }
 
 function outcomeOf({ shifts }: Incident, isCovered: boolean): Outcome {
@@ -79,10 +80,12 @@ function verdict(incident: Incident, holes: readonly [string, Period[]][]): Html
       ? [`Taken whole, ${counted(countOf(elsewhere, it), "shift")} ${countOf(elsewhere, it) > 1 ? "are" : "is"} ${it}.`]
       : [],
   );
+  const overUndated = countOf(undated, "exceeded") + countOf(undated, "uncertain");
   const cautions = [
     ...others,
     !isCovered && "The records do not cover all of the stretch.",
-    undated.length > 0 && `${counted(undated.length, "shift")} with no full date may lie in it.`,
+    undated.length > 0 &&
+      `${counted(undated.length, "shift")} with no full date may lie in it${overUndated > 0 ? `, ${overUndated} of them exceeded or uncertain` : ""}.`,
   ].filter(Boolean);
   return verdictBox(
     outcome,
@@ -119,7 +122,7 @@ function coverPart({ undated, zone }: Incident, holes: readonly [string, Period[
   const personal = ([name, periods]: [string, Period[]]): Html => {
     const more =
       periods.length > MOST_HOLES ? [`${periods.length - MOST_HOLES} more, which stand under the shifts.`] : [];
-    return html`<p class="lead"><bdi>${name}</bdi> has no readings for <b>${lengthOf(periods)}</b> of the stretch. Any exposure then is not counted.</p>
+    return html`<p class="holes"><bdi>${name}</bdi> has no readings for <b>${lengthOf(periods)}</b> of the stretch. Any exposure then is not counted.</p>
       ${list([...periods.slice(0, MOST_HOLES).map((it: Period): Html => periodText(it, zone)), ...more])}`;
   };
   const undatedRow = (row: RegisteredShift): Content[] => [
@@ -127,19 +130,20 @@ function coverPart({ undated, zone }: Incident, holes: readonly [string, Period[
     html`${wholeSpan(row, zone)}<small>${meterText(row)}</small>`,
     badge(row.verdict),
   ];
+  const rows = undated.map(undatedRow);
   return html`<h2>What the records cover</h2>
     ${holes.length > 0 ? holes.map(personal) : html`<p>There are readings for the whole stretch.</p>`}
     ${
       undated.length > 0 &&
       html`<h3>Undated shifts that may lie in the stretch</h3>
       <p class="lead">What has no date is in none of the figures above. <code>fieldbadge register report</code> shows a shift by its id.</p>
-      ${table(["Wearer", "What is known", "Result"], undated.map(undatedRow))}`
+      <div class="undated-list">${folded(["Wearer", "What is known", "Result"], rows, rows.slice(0, MOST_UNDATED), "first")}</div>`
     }`;
 }
 
 export function summarySection(incident: Incident): Html {
   const holes = holesOf(incident);
-  const headings = ["Wearer", "Highest figure", "Strongest field", "Alarms", "Result"];
+  const headings = ["Wearer", "Highest", "Strongest field", "Alarms", "Result"];
   return html`<section id="summary">${verdict(incident, holes)}
     <h2>In the stretch</h2>${table(headings, incident.shifts.map(shiftRow))}
     <p class="aside">The strongest field is the highest instant reading, against the whole-body level. A logged interval that reaches
