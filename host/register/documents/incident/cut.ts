@@ -62,11 +62,11 @@ function cutUncertainty({ result }: Recording, checks: CheckValues<CheckResult>)
   const { uncertainty } = result;
   if (uncertainty === null) return null;
   const ranges: CheckValues<TrueRange> = {};
-  for (const [name, { maxRatio }] of Object.entries(checks) as [CheckName, CheckResult][]) {
+  for (const [name, { maxRatio, atS }] of Object.entries(checks) as [CheckName, CheckResult][]) {
     const whole = uncertainty.ranges[name];
     if (whole === undefined) continue;
     const highRatio = whole.highRatio === null ? null : maxRatio * fromDb(uncertainty.readsLowDb);
-    ranges[name] = maxRatio === result.checks[name]?.maxRatio ? whole : { lowRatio: null, highRatio };
+    ranges[name] = atS === result.checks[name]?.atS ? whole : { lowRatio: null, highRatio };
   }
   return { ...uncertainty, ranges };
 }
@@ -75,10 +75,10 @@ function cutUncertainty({ result }: Recording, checks: CheckValues<CheckResult>)
 function cutFigures(whole: Recording, shift: PlacedShift, cut: Recording): Pick<PlacedShift, "checks" | "drivers"> {
   const checks: CheckValues<ShiftCheck> = {};
   const drivers: NonNullable<PlacedShift["drivers"]>["checks"] = {};
-  for (const [name, { maxRatio }] of Object.entries(cut.result.checks) as [CheckName, CheckResult][]) {
+  for (const [name, { maxRatio, atS }] of Object.entries(cut.result.checks) as [CheckName, CheckResult][]) {
     const [check, shares] = [shift.checks[name], shift.drivers?.checks[name]];
     if (check === undefined) continue;
-    const isSame = maxRatio === whole.result.checks[name]?.maxRatio;
+    const isSame = atS === whole.result.checks[name]?.atS;
     checks[name] = { ...check, maxRatio, heightM: isSame ? check.heightM : null, meterRatio: maxRatio };
     if (isSame && shares) drivers[name] = shares;
   }

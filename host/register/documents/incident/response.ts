@@ -13,6 +13,8 @@ import { CAUSE_WORDS } from "../../../text/words.js";
 
 interface Entry {
   atS: number;
+  /** When a climb ended. */
+  untilS?: number;
   text: Content;
   /** The wearer did it, rather than the meter. */
   isDeed?: boolean;
@@ -65,6 +67,7 @@ function wearerEntries({ shift, peaks, clock }: Recording, span: Stretch): Entry
   if (!shift) return [];
   const climb = ({ fromS, toS, fromM, toM }: Climb): Entry => ({
     atS: fromS < span.fromS && toS > span.fromS ? span.fromS : fromS,
+    untilS: toS,
     text: `Climbed ${toM > fromM ? "up" : "down"} from ${metresText(fromM)} to ${metresText(toM)}, between ${timeText(clock, fromS)} and ${timeText(clock, toS)}`,
     isDeed: true,
   });
@@ -88,7 +91,9 @@ function alarmEntries(whole: Recording, episodes: readonly Episode[], span: Stre
     );
     const changes = own.filter((it, index: number): boolean => it.level !== own[index - 1]?.level);
     const opening = episode.fromS < span.fromS ? `Alarm, since ${timeText(whole.clock, episode.fromS)}:` : "Alarm:";
-    const isAnswered = deeds.some(({ atS }: Entry): boolean => atS >= episode.fromS && atS <= episode.toS);
+    const isAnswered = deeds.some(
+      ({ atS, untilS = atS }: Entry): boolean => untilS >= episode.fromS && atS <= episode.toS,
+    );
     const isPaused = whole.shift?.pauses.some(({ fromS }: Stretch): boolean => fromS === episode.toS);
     const cutOffBy =
       episode.toS === whole.span.toS ? "the shift's records end" : isPaused && "the shift was interrupted";
@@ -136,6 +141,6 @@ export function responsePart(whole: Recording, span: Stretch): Html {
   if (rows.length === 0)
     return html`${title}<p>Nothing was logged: no alarm, silence, marker, climb or switch-off.</p>`;
   return html`${title}<p class="lead">The meter knows only its buttons, its height and the field. A retreat is a field that stayed low
-    for 5 s during an alarm.</p>
+    for 5 s during an alarm. Heights drift with the weather.</p>
     <div class="response">${table(["Time", "After the alarm", "What happened"], rows)}</div>`;
 }

@@ -83,7 +83,7 @@ export function shiftSection(shift: CutShift, index: number, zone: TimeZone): Ht
   const doubts = row.doubts.map(({ message }: Doubt): string => message);
   return html`<section id="shift-${row.id}" class="recording shift">
     <div class="opening"><h2><span><span class="number">${index + 1}.</span> <bdi>${cut.name}</bdi>${row.site && html`<span class="site">, <bdi>${row.site}</bdi></span>`}</span></h2>
-    <p class="lead">${meterText(row)}, from ${at(cut.span.fromS)} to ${at(cut.span.toS)}.</p>
+    <p class="lead">${meterText(row)}, from ${at(cut.span.fromS)} to ${at(cut.span.toS)}. Starts and lengths are cut to that.</p>
     <h3>Highest in the stretch</h3>${checksTable(cut) || html`<p>Nothing was measured.</p>`}
     ${meterReadText(cut)}${carriedInText(shift)}</div>
     <div class="conditions"><h3>The field against time</h3>${raisedChecks(row).length > 0 && html`<p>${ALONE_IN_PLOTS.message}</p>`}${figure(cut, plotId) || html`<p>Nothing was measured.</p>`}</div>

@@ -13,6 +13,7 @@ import { limitsIn, worstCheck } from "../../../report/common/outcome.js";
 import type { Recording } from "../../../report/common/recording.js";
 import { strongestOf } from "../../../report/common/strongest.js";
 import { metresText } from "../../../report/plot/scale.js";
+import { caveatsOf } from "../../../report/sections/caveats.js";
 import { badge, folded, gauge, levelBadge, limitsIfMixed, list, table, time } from "../../../report/sections/parts.js";
 import { radarPart } from "../../../report/sections/sensor.js";
 import type { TimeZone } from "../../../report/time-zone.js";
@@ -81,8 +82,10 @@ function verdict(incident: Incident, holes: readonly [string, Period[]][]): Html
       : [],
   );
   const overUndated = countOf(undated, "exceeded") + countOf(undated, "uncertain");
+  const caveats = caveatsOf(cuts, true);
   const cautions = [
     ...others,
+    caveats.length > 0 && `Read with care: ${caveats.join("; ")}.`,
     !isCovered && "The records do not cover all of the stretch.",
     undated.length > 0 &&
       `${counted(undated.length, "shift")} with no full date may lie in it${overUndated > 0 ? `, ${overUndated} of them exceeded or uncertain` : ""}.`,

@@ -44,9 +44,10 @@ function entry(row: RegisteredShift, limits: readonly Choice[], zone: TimeZone):
     ...(bounds ? [`It ${bounds}.`] : []),
     ...(row.wearer !== row.person ? [`Recorded as “${row.wearer}”.`] : []),
   ]);
-  return html`<article id="shift-${row.id}"><div><b>${whenText(row, zone)}</b><small>${lengthText(row.durationS)}${row.site && html`, <bdi>${row.site}</bdi>`}<br>${meterText(row)}</small></div>
+  return html`<article id="shift-${row.id}"><p><b>${whenText(row, zone)}</b>
+    <small>${lengthText(row.durationS)}${row.site && html`, <bdi>${row.site}</bdi>`}. ${meterText(row)}. Shift ${row.id}</small></p>${badge(row.verdict)}
     <div class="figures">${figures.map((figure: Figure): Html => figureText(figure, limits, zone))}</div>
-    <div>${badge(row.verdict)}<small>${row.id}</small></div>${remarks.size > 0 && html`<p class="remarks">${[...remarks].join(" ")}</p>`}</article>\n`;
+    ${remarks.size > 0 && html`<p class="remarks">${[...remarks].join(" ")}</p>`}</article>\n`;
 }
 
 export function shiftsSection(rows: readonly RegisteredShift[], limits: readonly Choice[], zone: TimeZone): Html {
@@ -54,7 +55,6 @@ export function shiftsSection(rows: readonly RegisteredShift[], limits: readonly
     html`<h3>${monthText(dayOf(own[0], zone))} <span class="number">${counted(own.length, "shift")}, ${measuredText(own)}</span></h3>
     ${own.map((row: RegisteredShift): Html => entry(row, limits, zone))}`;
   return html`<section id="shifts" class="part entries"><h2>Every shift</h2>
-    <p class="lead">Under each figure stand its time, and the height of the strongest field behind it. Under the result stands the
-    shift's id in the register.</p>
+    <p class="lead">Under each figure stand its time, and the height of the strongest field behind it.</p>
     ${groupBy(rows, (row: RegisteredShift): string => monthText(dayOf(row, zone))).map(month)}</section>`;
 }

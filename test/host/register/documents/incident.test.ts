@@ -2,7 +2,9 @@ import { createHash } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { incident } from "../../../../host/register/documents/incident.js";
 import { shiftReport } from "../../../../host/register/documents/shift-report.js";
+import { REFERENCE_PROFILE } from "../../../../sim/profiles/shipped.js";
 import { alarm } from "../../../support/log-by-hand.js";
+import { Rig } from "../../../support/log-rig.js";
 import { Day } from "../../log/day-by-hand.js";
 import { newRegister } from "../add/bench.js";
 import { steady } from "../judge/meters.js";
@@ -114,6 +116,27 @@ describe("an incident file", () => {
     );
     await expect(made(register, incident, stretch("06:05", "06:05"))).rejects.toThrow("no length");
     await expect(made(register, incident, { from: "2026" })).rejects.toThrow("both ends");
+  });
+
+  it("gives a figure in the stretch the sensor's range, with a low end only for the whole shift's", async () => {
+    // The sensor may read 10 dB low, so the truth may be ten times the figure.
+    const rig = new Rig({ profile: { ...REFERENCE_PROFILE, uncertainty: { readsLowDb: 10, readsHighDb: 3 } } });
+    await rig.client.setClock(Date.parse("2026-06-03T06:00Z"));
+    const register = await registerOf({ name: "a.fblog", bytes: await rig.expose(4, 30).download() });
+    const text = textOf(await made(register, incident, stretch("06:00:05", "06:00:15")));
+    const [, figure, truth] = /Highest in the stretch .*? Whole body \| ([\d.]+) % Truth: up to ([\d.]+) %/.exec(text);
+    const [, whole] = /The whole shift, .*? Whole body \| ([\d.]+) % Truth: [\d.]+ % to /.exec(text);
+    expect(truth / figure).toBeCloseTo(10, 0);
+    expect(figure / whole).toBeCloseTo(15 / 30, 1);
+  });
+
+  it("is uncertain where the meter read above a limit with another name's exposure, and keeps the wearer's own figure", async () => {
+    const day = new Day({ wearer: "Quux Zed" }).clockSet("2026-06-03T05:58Z").field(13.5, 120, 0.9);
+    const register = await registerOf(fileOn("FB-1", day.name(wearer).field(2.99, 180, 1.24)));
+    const text = textOf(await made(register, incident, { wearer, ...stretch("06:00", "06:02") }));
+    expect(text).toMatch(/In this stretch: uncertain: .* \| 20\.\d % Whole body/);
+    expect(text).toContain("the meter read up to 125.0 % in the stretch");
+    expect(text).not.toContain("Quux");
   });
 
   it("counts a gap in an export as no record", async () => {

@@ -67,7 +67,7 @@ describe("a statement", () => {
     expect(withoutHashes(first.html)).toBe(withoutHashes(second.html));
     const text = textOf(first.html);
     expect(text).toContain("4 shifts");
-    expect(text).toMatch(/Uncertain \w{12} A limit may have been exceeded/);
+    expect(text).toMatch(/Uncertain Whole body 2\d\.\d % .*? A limit may have been exceeded/);
     expect(text).toContain("There is a hole of 2 records between this file and [a file]");
   });
 
@@ -91,8 +91,10 @@ describe("a statement", () => {
     expect(text).toMatch(
       /2025 \| 1 \| 1 min \| 150\.0 % .* 2026 \| 2 \| 32 min \| .* In all \| 3 \| 33 min \| 150\.0 %/,
     );
-    expect(text).toContain("2025-12-30 07:00 to 07:01 1 min, North mast Meter FB-1 Whole body 150.0 % 07:00, 42 m");
-    expect(text).toMatch(/2026-02-03 07:00 to 07:30 30 min Another monitor's export Whole body 25\.[01] %/);
+    expect(text).toMatch(
+      /2025-12-30 07:00 to 07:01 1 min, North mast\. Meter FB-1\. .*?Exceeded Whole body 150\.0 % 07:00, 42 m/,
+    );
+    expect(text).toMatch(/2026-02-03 07:00 to 07:30 30 min Another monitor's export\. .*? Whole body 25\.[01] %/);
     expect(text).toContain("H outside 40–400 MHz.");
   });
 
