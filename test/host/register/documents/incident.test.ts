@@ -121,13 +121,17 @@ describe("an incident file", () => {
   it("gives a figure in the stretch the sensor's range, with a low end only for the whole shift's", async () => {
     // The sensor may read 10 dB low, so the truth may be ten times the figure.
     const rig = new Rig({ profile: { ...REFERENCE_PROFILE, uncertainty: { readsLowDb: 10, readsHighDb: 3 } } });
-    await rig.client.setClock(Date.parse("2026-06-03T06:00Z"));
+    rig.utcAtZeroMs = Date.parse("2026-06-03T06:00Z");
+    await rig.client.setClock();
+    const inFieldS = 15 - rig.board.nowMs / 1000;
     const register = await registerOf({ name: "a.fblog", bytes: await rig.expose(4, 30).download() });
     const text = textOf(await made(register, incident, stretch("06:00:05", "06:00:15")));
     const [, figure, truth] = /Highest in the stretch .*? Whole body \| ([\d.]+) % Truth: up to ([\d.]+) %/.exec(text);
-    const [, whole] = /The whole shift, .*? Whole body \| ([\d.]+) % Truth: [\d.]+ % to /.exec(text);
+    // The interval of 1 s that holds the stretch's end counts whole.
+    expect(figure / 100).toBeGreaterThanOrEqual((4 * inFieldS) / 1800);
+    expect(figure / 100).toBeLessThan((4 * (inFieldS + 1)) / 1800);
     expect(truth / figure).toBeCloseTo(10, 0);
-    expect(figure / whole).toBeCloseTo(15 / 30, 1);
+    expect(text).toMatch(/The whole shift, .*? Whole body \| 6\.\d+ % Truth: [\d.]+ % to /);
   });
 
   it("is uncertain where the meter read above a limit with another name's exposure, and keeps the wearer's own figure", async () => {

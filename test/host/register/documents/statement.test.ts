@@ -94,7 +94,7 @@ describe("a statement", () => {
     expect(text).toMatch(
       /2025-12-30 07:00 to 07:01 1 min, North mast\. Meter FB-1\. .*?Exceeded Whole body 150\.0 % 07:00, 42 m/,
     );
-    expect(text).toMatch(/2026-02-03 07:00 to 07:30 30 min Another monitor's export\. .*? Whole body 25\.[01] %/);
+    expect(text).toMatch(/2026-02-03 07:00 to 07:30 30 min\. Another monitor's export\. .*? Whole body 25\.[01] %/);
     expect(text).toContain("H outside 40–400 MHz.");
   });
 
