@@ -9,6 +9,7 @@ import { TimeZone } from "../../report/time-zone.js";
 import type { Holdings } from "../holdings.js";
 import { openShifts } from "../open/open-shifts.js";
 import type { Filter } from "../questions/filter.js";
+import { findShifts } from "../questions/find.js";
 import { type Period, periodOf } from "../questions/period.js";
 import type { RegisteredShift } from "../rows.js";
 import { closingSection, commonFacts, heading, selectionText } from "./common/closing.js";
@@ -44,13 +45,14 @@ function stretchOf(options: IncidentOptions): Period {
   return { fromMs, toMs: (toMs + 1) % 60_000 === 0 ? toMs + 1 : toMs };
 }
 
-function noRecords({ period, undated, zone }: Incident, filter: Filter): InputError {
+function noRecords({ period, shifts, undated, zone }: Incident, filter: Filter): InputError {
   const [from, to] = [period.fromMs, period.toMs].map((atMs: number): string => zone.text(utcText(atMs)));
   const whose = selectionText({ ...filter, from: undefined, to: undefined });
   const ids = undated.slice(0, MOST_NAMED).map(({ id }: RegisteredShift): string => id);
+  const during = shifts[0] ? `: shift ${shifts[0].row.id} has time off or a gap there` : "";
   const maybe = `. ${counted(undated.length, "shift")} with no date may lie there: see \`fieldbadge register report ${ids.join(" ")}\``;
   return new InputError(
-    `the register has no records from ${from} to ${to}${whose && ` for ${whose}`}${ids.length > 0 ? maybe : ""}`,
+    `the register has no records from ${from} to ${to}${whose && ` for ${whose}`}${during}${ids.length > 0 ? maybe : ""}`,
   );
 }
 
@@ -75,6 +77,18 @@ async function gather(holdings: Holdings, options: IncidentOptions): Promise<Inc
   return found;
 }
 
+/** The shifts that these are judged with, whose originals also stand behind their figures. */
+async function partnersOf(holdings: Holdings, rows: readonly RegisteredShift[]): Promise<RegisteredShift[]> {
+  const lacking = new Set(rows.flatMap(({ together }: RegisteredShift): string[] => together?.shifts ?? []));
+  for (const { id } of rows) lacking.delete(id);
+  const partners: RegisteredShift[] = [];
+  for (const wearer of new Set(rows.flatMap(({ person, together }: RegisteredShift) => (together && person) ?? []))) {
+    if (lacking.size === 0) break;
+    for await (const row of findShifts(holdings, { wearer })) if (lacking.delete(row.id)) partners.push(row);
+  }
+  return partners;
+}
+
 export async function incident(holdings: Holdings, options: IncidentOptions): Promise<string> {
   const found = await gather(holdings, options);
   const { period, shifts, undated, zone } = found;
@@ -93,7 +107,7 @@ export async function incident(holdings: Holdings, options: IncidentOptions): Pr
   const notMeasured = cuts.flatMap(({ result }: Recording): string[] => result.notMeasured);
   const close = [
     certificatesSection(cuts),
-    originalsSection(holdings, [...rows, ...undated], zone),
+    originalsSection(holdings, [...rows, ...(await partnersOf(holdings, rows)), ...undated], zone),
     closingSection(holdings.view, rows, notMeasured, zone),
   ];
   const own = shifts.map(

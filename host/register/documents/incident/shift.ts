@@ -48,8 +48,8 @@ export function cutShift(shown: Shown, span: Stretch): CutShift {
 
 function carriedInText({ row, recording, cut }: CutShift): Content {
   const { fromS } = cut.span;
-  const before = recording.peaks.findLast(({ toS }: Peaks): boolean => toS === fromS);
-  const opening = before ?? cut.peaks[0];
+  // If the meter was off at the start, the averages have only fallen since its last interval.
+  const opening = recording.peaks.findLast((it: Peaks): boolean => it.fromS < fromS) ?? cut.peaks[0];
   if (!opening) return null;
   const values = (Object.entries(opening.highest) as [CheckName, number][])
     .filter(([name]): boolean => !UNAVERAGED.includes(name))

@@ -143,11 +143,20 @@ describe("an incident file", () => {
     expect(text).not.toContain("Quux");
   });
 
+  it("takes what was carried in from before a time off in which the stretch begins", async () => {
+    const day = new Day({ wearer }).clockSet("2026-06-03T06:00Z").field(9, 100, 0.499).off();
+    const register = await registerOf(fileOn("FB-1", day.start(2400).field(0.01, 60, 0.001)));
+    const text = textOf(await made(register, incident, stretch("06:05", "06:45")));
+    expect(text).toContain("As it began they stood at no more than: whole body 50.0 %");
+  });
+
   it("counts a gap in an export as no record", async () => {
     const register = newRegister();
     const rows = ["06:00:00Z,1", "06:10:00Z,", "06:20:00Z,1", "06:30:00Z,1"].map((row) => `2026-06-03T${row}`);
     await register.add([csvFile("a.csv", ...rows)], { wearer });
-    await expect(made(register, incident, stretch("06:12", "06:18"))).rejects.toThrow("no records");
+    await expect(made(register, incident, stretch("06:12", "06:18"))).rejects.toThrow(
+      /no records .* has time off or a gap there/,
+    );
     expect(textOf(await made(register, incident, stretch("06:05", "06:25")))).toContain("no readings for 10 min of");
   });
 });
@@ -162,6 +171,7 @@ describe("one person on two meters", () => {
     expect(whole).toMatch(/\(2\) Meter \w+ \| 13\d\.\d % Whole body/);
     const early = textOf(await made(register, incident, { wearer, ...stretch("06:11", "06:12") }));
     expect(early).toMatch(/the record is incomplete\. Taken whole, 1 shift is exceeded\. .* may otherwise be too low/);
+    expect(early.match(/SHA-256 \w{64}/g)).toHaveLength(2);
 
     const report = textOf(await made(register, (holdings, options) => shiftReport(holdings, [second.id], options)));
     expect(report).toMatch(/A limit was exceeded\. Highest: 13\d\.\d % /);
