@@ -10,22 +10,36 @@ const CLOSING_S: number = 0.25;
 
 export const hasDrivers = ({ shares }: Interval): boolean => shares !== undefined;
 
+const isSameProbe = (one: ProbeShare, other: ProbeShare): boolean =>
+  one.field === other.field &&
+  one.quantity === other.quantity &&
+  one.lowHz === other.lowHz &&
+  one.highHz === other.highHz;
+
 /** Each probe's share of the energy in those of the intervals that say. Empty if none does. */
 export function sharesOver(intervals: readonly Interval[]): ProbeShare[] {
   // Many intervals have one list of shares.
-  const energies = new Map<readonly ProbeShare[], number>();
-  for (const { shares, mean, fromS, toS } of intervals)
-    if (shares) energies.set(shares, (energies.get(shares) ?? 0) + mean * (toS - fromS));
-  const sums = new Map<string, { probe: ProbeShare; energy: number }>();
+  const lists = new Map<readonly ProbeShare[], { shares: readonly ProbeShare[]; energy: number }>();
+  let list: { shares: readonly ProbeShare[]; energy: number } | undefined;
+  for (const { shares, mean, fromS, toS } of intervals) {
+    if (shares === undefined) continue;
+    if (shares !== list?.shares) {
+      list = lists.get(shares) ?? { shares, energy: 0 };
+      lists.set(shares, list);
+    }
+    list.energy += mean * (toS - fromS);
+  }
+  const sums: { probe: ProbeShare; energy: number }[] = [];
   let totalEnergy = 0;
-  for (const [shares, energy] of energies) {
+  for (const { shares, energy } of lists.values()) {
     totalEnergy += energy;
     for (const probe of shares) {
-      const key = `${probe.field} ${probe.quantity} ${probe.lowHz} ${probe.highHz}`;
-      sums.set(key, { probe, energy: (sums.get(key)?.energy ?? 0) + energy * probe.share });
+      const sum = sums.find((it): boolean => isSameProbe(it.probe, probe));
+      if (sum) sum.energy += energy * probe.share;
+      else sums.push({ probe, energy: energy * probe.share });
     }
   }
-  return [...sums.values()].map(
+  return sums.map(
     ({ probe, energy }): ProbeShare => ({
       ...probe,
       share: Math.min(Math.round((1e4 * energy) / totalEnergy) / 1e4, 1),

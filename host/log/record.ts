@@ -4,7 +4,9 @@ import {
   EXPONENT_BITS,
   FIRST_KIND,
   Field,
+  HIGHEST_MANTISSA_BITS,
   LINEAR_BELOW_BITS,
+  MEAN_MANTISSA_BITS,
   RECORD_BYTES,
   REPEATED,
   TIME_BYTES,
@@ -17,6 +19,10 @@ import { CHECK_NAMES, type CheckName } from "../../lib/core/names.js";
 import type { Interval } from "./log.js";
 
 const END_WRAP_MS: number = 2 ** INTERVAL_FIELDS.endMs.sizeBits;
+
+/** Working one out takes longer than all the rest of a ratio. */
+const POWERS_OF_TWO: Float64Array = Float64Array.from({ length: 2 ** EXPONENT_BITS }, (_, bits: number) => 2 ** bits);
+const LEAST_RATIO: number = 2 ** -RATIO_FRACTION_BITS;
 
 /** The checks that an interval holds. */
 export const LOGGED_CHECKS: readonly CheckName[] = CHECK_NAMES.slice(0, INTERVAL.highestChecks.count);
@@ -32,8 +38,10 @@ export function fieldOf(record: Uint8Array, { offsetBits, sizeBits }: PlacedBits
 export function ratioOfCode(code: number, mantissaBits: number): number {
   const exponent = Math.max((code >> mantissaBits) - 1, 0);
   const steps = code - (exponent << mantissaBits) + 1;
-  return steps * 2 ** (exponent - LINEAR_BELOW_BITS - mantissaBits) - 2 ** -RATIO_FRACTION_BITS;
+  return (steps * (POWERS_OF_TWO[exponent] ?? 2 ** exponent)) / (1 << (LINEAR_BELOW_BITS + mantissaBits)) - LEAST_RATIO;
 }
+
+const highestRatioOf = (code: number): number => ratioOfCode(code, HIGHEST_MANTISSA_BITS);
 
 /** A record whose seal is good. */
 export class LogRecord {
@@ -91,30 +99,29 @@ export class LogRecord {
 
   /** An interval holds only the low bits of its end: it is the first such time from that of the latest record. */
   endMs(latestMs: number): number {
-    const lowBits = this.#bits(INTERVAL_FIELDS.endMs);
-    return latestMs + ((lowBits - (latestMs % END_WRAP_MS) + END_WRAP_MS) % END_WRAP_MS);
+    return latestMs + ((this.#bits(INTERVAL_FIELDS.endMs) - latestMs) & (END_WRAP_MS - 1));
   }
 
   /** An interval's values. `checkBits` says which checks were measured; one that reads above 0 always was. */
   readings(checkBits: number): Readings {
     const { mean, highestInstant, highestChecks, overRange, atFloor } = INTERVAL_FIELDS;
+    const wholeBody = this.#bits(highestChecks, 0);
+    const local = this.#bits(highestChecks, 1);
+    const brief = this.#bits(highestChecks, 2);
+    const peak = this.#bits(highestChecks, 3);
+    // The LOGGED_CHECKS are spelled out, as setting each by its name is many times slower.
     const highest: CheckValues<number> = {};
-    for (let check = 0; check < LOGGED_CHECKS.length; check++) {
-      const name = LOGGED_CHECKS[check];
-      const isMeasured = (checkBits & (1 << check)) !== 0 || this.#bits(highestChecks, check) > 0;
-      if (name !== undefined && isMeasured) highest[name] = this.#ratio(highestChecks, check);
-    }
+    if (wholeBody > 0 || checkBits & 1) highest.wholeBody = highestRatioOf(wholeBody);
+    if (local > 0 || checkBits & 2) highest.local = highestRatioOf(local);
+    if (brief > 0 || checkBits & 4) highest.brief = highestRatioOf(brief);
+    if (peak > 0 || checkBits & 8) highest.peak = highestRatioOf(peak);
     return {
-      mean: this.#ratio(mean),
-      highestInstant: this.#ratio(highestInstant),
+      mean: ratioOfCode(this.#bits(mean), MEAN_MANTISSA_BITS),
+      highestInstant: highestRatioOf(this.#bits(highestInstant)),
       highest,
       overRange: this.#bits(overRange) === 1,
       atFloor: this.#bits(atFloor) === 1,
     };
-  }
-
-  #ratio(placed: PlacedBits, index: number = 0): number {
-    return ratioOfCode(this.#bits(placed, index), placed.field.bits - EXPONENT_BITS);
   }
 
   /** A field of an interval, or one of a row of them. */

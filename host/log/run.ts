@@ -10,7 +10,7 @@ import type { Damage, Session } from "./log.js";
 import type { NameChange } from "./names.js";
 import type { Range } from "./ranges.js";
 import { SessionReader } from "./session-reader.js";
-import { recordsOf, type Span } from "./spans.js";
+import { recordAt, type Span, spansIn } from "./spans.js";
 
 export type PlacedDamage = Omit<Damage, "session">;
 
@@ -53,7 +53,11 @@ export interface Run extends RunOutline {
 export function readRun(outline: RunOutline, spans: readonly Span[], from: number): Run {
   const reader = new SessionReader(outline.id, from, true);
   const { positions, afterLoss } = outline;
-  for (const record of recordsOf(spans, positions))
-    if (record.kind !== Kind.Sector) reader.read(record, afterLoss[reader.afterLoss.length] === record.position);
+  for (const span of spansIn(spans, positions)) {
+    for (let position = span.from; position < span.to; position++) {
+      const record = recordAt(span, position);
+      if (record.kind !== Kind.Sector) reader.read(record, afterLoss[reader.afterLoss.length] === position);
+    }
+  }
   return { ...outline, reader };
 }

@@ -1,9 +1,9 @@
 import { Field, RECORD_BYTES, SEAL_FACTOR } from "../../firmware/contract/log.js";
 import { viewOf, wordAt } from "../../lib/binary/bytes.js";
-import { crc32 } from "../../lib/binary/crc.js";
+import { crc32OfWords } from "../../lib/binary/crc.js";
 
 function sealOf(bytes: Uint8Array, position: number, at: number = 0): number {
-  return crc32(bytes, at, at + Field.Seal) ^ Math.imul(position, SEAL_FACTOR);
+  return crc32OfWords(bytes, at, at + Field.Seal) ^ Math.imul(position, SEAL_FACTOR);
 }
 
 /** 0 for a good record. Otherwise it depends only on which bits are wrong, because a CRC is linear. */
@@ -16,8 +16,18 @@ export function seal(record: Uint8Array, position: number): Uint8Array {
   return record;
 }
 
-export function isSealed(bytes: Uint8Array, position: number, offsetBytes: number = 0): boolean {
-  return mismatch(bytes, position, offsetBytes) === 0;
+export function isSealed(record: Uint8Array, position: number): boolean {
+  return mismatch(record, position) === 0;
+}
+
+/** How many good records follow one another from this offset, where the first is at this position. */
+export function countSealed(bytes: Uint8Array, offsetBytes: number, position: number): number {
+  let count = 0;
+  for (let at = offsetBytes; at + RECORD_BYTES <= bytes.length; at += RECORD_BYTES) {
+    if (mismatch(bytes, position + count, at) !== 0) break;
+    count++;
+  }
+  return count;
 }
 
 function withBitFlipped(record: Uint8Array, bit: number): Uint8Array {

@@ -1,5 +1,6 @@
 // Sums up a session's records.
 
+import { firstWhere } from "../../lib/binary/search.js";
 import type { CheckValues } from "../../lib/core/check-values.js";
 import type { Choice } from "../../lib/core/choices.js";
 import { CHECK_NAMES } from "../../lib/core/names.js";
@@ -17,6 +18,8 @@ import type { SessionFacts } from "./doubts.js";
 import { sessionDrivers } from "./drivers.js";
 import { History, START_WORDS } from "./history.js";
 import type { Interval, Session, SessionCheck, Setup } from "./log.js";
+import { LOGGED_CHECKS } from "./record.js";
+import { risesIn } from "./rises.js";
 import type { Run } from "./run.js";
 import { markPulses, pulseStretchesOf, sensorEvents, troublesIn } from "./sensor-history.js";
 import type { SessionReader } from "./session-reader.js";
@@ -128,19 +131,23 @@ function highestChecks(
   assumed: Choice,
 ): CheckValues<SessionCheck> {
   const checks: CheckValues<SessionCheck> = {};
+  const rises = risesIn(intervals);
   for (const name of CHECK_NAMES) {
     const eventS = history.firstExceededS[name];
     const lastRiseS = history.highestAtS[name] ?? 0;
     // The event stands even if the power went before the interval that it fell in was closed.
     let check: CheckResult | undefined =
       eventS === undefined ? undefined : { maxRatio: 1, atS: eventS, firstExceededS: eventS };
-    for (const { highest, fromS, toS } of intervals) {
+    for (const { highest, fromS, toS } of LOGGED_CHECKS.includes(name) ? rises : []) {
       const maxRatio = highest[name];
-      if (check && maxRatio === check.maxRatio && fromS < lastRiseS && lastRiseS <= toS) check.atS = lastRiseS;
       if (maxRatio === undefined || (check !== undefined && maxRatio <= check.maxRatio)) continue;
       check = { maxRatio, atS: toS, firstExceededS: check?.firstExceededS ?? (maxRatio >= 1 ? fromS : null) };
     }
     if (check === undefined) continue;
+    // A logged value has coarse steps, so the meter says when it last rose within one.
+    const rising = intervals[firstWhere(intervals, ({ toS }: Interval): boolean => toS >= lastRiseS)];
+    const isTimed = rising?.highest[name] === check.maxRatio && rising.fromS < lastRiseS;
+    if (isTimed && (rising.toS !== check.atS || (eventS !== undefined && check.maxRatio === 1))) check.atS = lastRiseS;
     const { standard, population } = setupBefore(setups, check.atS) ?? assumed;
     checks[name] = { ...check, standard, population };
   }

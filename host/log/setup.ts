@@ -7,6 +7,7 @@ import { layoutOf } from "../../lib/contract/layout.js";
 import type { Choice } from "../../lib/core/choices.js";
 import { POPULATIONS, STANDARD_IDS } from "../../lib/core/names.js";
 import { InputError } from "../../lib/input-error.js";
+import { type Probe, probesOf } from "../../lib/setup/probes.js";
 import { decodeProfile, decodeSettings } from "../../lib/setup/records.js";
 import { firmwareVersionText, serialNumberText } from "../text/identity.js";
 import type { Setup } from "./log.js";
@@ -33,6 +34,7 @@ const INCOMPLETE: Described = {
 export class SetupReader {
   readonly #parts: Map<number, LogRecord> = new Map();
   #whole: Described | undefined;
+  #probes: readonly Probe[] | undefined;
 
   constructor(readonly record: LogRecord) {}
 
@@ -51,6 +53,13 @@ export class SetupReader {
     return this.#whole ?? INCOMPLETE;
   }
 
+  /** Undefined while its profile is not known. */
+  get probes(): readonly Probe[] | undefined {
+    const { profile } = this.described;
+    if (profile) this.#probes ??= probesOf(profile);
+    return this.#probes;
+  }
+
   get limits(): Choice {
     const standard = STANDARD_IDS[this.record.get(LOG_FIELDS.Setup.standard)];
     const population = POPULATIONS[this.record.get(LOG_FIELDS.Setup.population)];
@@ -66,7 +75,7 @@ export class SetupReader {
   }
 
   get isWhole(): boolean {
-    return this.#parts.size >= this.record.get(LOG_FIELDS.Setup.partCount);
+    return this.#whole !== undefined || this.#parts.size >= this.record.get(LOG_FIELDS.Setup.partCount);
   }
 }
 

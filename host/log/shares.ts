@@ -2,7 +2,6 @@
 import { LEAST_SHARED_BITS, NO_SUCH_PROBE, SHARE_BITS, SHARE_STEPS_PER_HALVING } from "../../firmware/contract/log.js";
 import { LOG_FIELDS } from "../../lib/contract/codes.js";
 import { type ProbeShare, probeShares } from "../../lib/result/shares.js";
-import { probesOf } from "../../lib/setup/probes.js";
 import type { Interval } from "./log.js";
 import type { LogRecord } from "./record.js";
 import type { SetupReader } from "./setup.js";
@@ -11,11 +10,11 @@ import type { SetupReader } from "./setup.js";
 export const LEAST_SHARED_RATIO: number = 2 ** -LEAST_SHARED_BITS;
 
 function sharesIn(record: LogRecord, setup: SetupReader): ProbeShare[] | undefined {
-  const { profile } = setup.described;
-  if (!profile) return undefined;
-  const probes = probesOf(profile);
+  const { probes } = setup;
+  if (!probes) return undefined;
+  const codes = record.get(LOG_FIELDS.Shares.codes);
   const shareOf = (_: unknown, index: number): number => {
-    const code = Math.floor(record.get(LOG_FIELDS.Shares.codes) / 2 ** (SHARE_BITS * index)) % 2 ** SHARE_BITS;
+    const code = Math.floor(codes / 2 ** (SHARE_BITS * index)) % 2 ** SHARE_BITS;
     return code === NO_SUCH_PROBE ? 0 : 2 ** (-code / SHARE_STEPS_PER_HALVING);
   };
   return probeShares(probes, probes.map(shareOf));
@@ -42,6 +41,10 @@ export class SharesReader {
   /** Gives an interval its shares, as soon as its setup is whole. */
   give(interval: Interval, setup: SetupReader | undefined): void {
     if (this.#record === undefined || setup === undefined) return;
+    if (this.#record === this.#last?.record && setup === this.#last.setup) {
+      if (this.#last.shares) interval.shares = this.#last.shares;
+      return;
+    }
     if (setup !== this.#owed[0]?.setup) this.#owed = [];
     this.#owed.push({ interval, record: this.#record, setup });
     this.giveWhatIsOwed();

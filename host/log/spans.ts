@@ -1,5 +1,5 @@
 // Good records as they lie in a file. They become objects only while they are read, so a file costs no more than its bytes.
-import { FIRST_KIND, Field, RECORD_BYTES, REPEATED } from "../../firmware/contract/log.js";
+import { Field, RECORD_BYTES, REPEATED } from "../../firmware/contract/log.js";
 import { firstWhere } from "../../lib/binary/search.js";
 import { EVERYWHERE, Positions, type Range } from "./ranges.js";
 import { LogRecord } from "./record.js";
@@ -13,7 +13,7 @@ export interface Span extends Range {
 export const offsetIn = ({ from, offsetBytes }: Span, position: number): number =>
   offsetBytes + (position - from) * RECORD_BYTES;
 
-const recordAt = (span: Span, position: number): LogRecord =>
+export const recordAt = (span: Span, position: number): LogRecord =>
   new LogRecord(position, span.bytes, offsetIn(span, position));
 
 function partOf(span: Span, range: Range): Span {
@@ -46,12 +46,12 @@ export function recordsOf(spans: readonly Span[], range: Range = EVERYWHERE): Lo
 }
 
 export function eventsOf(spans: readonly Span[], kinds: readonly number[]): LogRecord[] {
+  const isWanted = new Uint8Array(256);
+  for (const kind of kinds) isWanted[kind] = isWanted[kind | REPEATED] = 1;
   const events: LogRecord[] = [];
-  for (const span of spans) {
-    for (let position = span.from; position < span.to; position++) {
-      const kind = (span.bytes[offsetIn(span, position) + Field.Kind] ?? 0) & ~REPEATED;
-      if (kind >= FIRST_KIND && kinds.includes(kind)) events.push(recordAt(span, position));
-    }
+  for (const { from, to, bytes, offsetBytes } of spans) {
+    for (let position = from, at = offsetBytes; position < to; position++, at += RECORD_BYTES)
+      if (isWanted[bytes[at + Field.Kind] ?? 0]) events.push(new LogRecord(position, bytes, at));
   }
   return events;
 }

@@ -1,6 +1,6 @@
 // From a file's bytes to the records that can be trusted, and a list of what cannot.
 
-import { FIRST_KIND, Field, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
+import { Field, LOG_FORMAT, RECORD_BYTES, RECORDS_PER_SECTOR } from "../../firmware/contract/log.js";
 import { SERIAL_NUMBER_BYTES } from "../../hal/constants.js";
 import { numberAt } from "../../lib/binary/bytes.js";
 import { Kind, LOG_FIELDS } from "../../lib/contract/codes.js";
@@ -9,11 +9,13 @@ import { serialNumberText } from "../text/identity.js";
 import { BLOCK_POSITION, Block, FILE_FORMAT, MissingBecause, SIGNATURE } from "./file-layout.js";
 import type { Damage } from "./log.js";
 import type { Range } from "./ranges.js";
-import { fieldOf, LogRecord } from "./record.js";
-import { isSealed, repair } from "./seal.js";
-import { joinSpans, offsetIn, type Span } from "./spans.js";
+import { fieldOf, type LogRecord } from "./record.js";
+import { countSealed, isSealed, repair } from "./seal.js";
+import { eventsOf, joinSpans, type Span } from "./spans.js";
 
 const HEADER_BLOCKS: number = 3;
+
+const SHAPE_KINDS: readonly number[] = [Kind.Sector, Kind.Downloaded, Kind.Erased];
 
 /** Enough of a file's start to hold the header of its second sector, in case all before that is damaged. */
 export const LOG_HEAD_BYTES: number = 2 * RECORDS_PER_SECTOR * RECORD_BYTES;
@@ -127,9 +129,10 @@ class Unpacker {
 
   unpack(bytes: Uint8Array): Unpacked {
     while (!this.#hasEnded && this.#offsetBytes + RECORD_BYTES <= bytes.length) {
-      if (this.#position !== null && isSealed(bytes, this.#position, this.#offsetBytes)) {
-        this.#takeRecord(bytes, this.#position, this.#offsetBytes);
-        this.#offsetBytes += RECORD_BYTES;
+      const count = this.#position === null ? 0 : countSealed(bytes, this.#offsetBytes, this.#position);
+      if (count > 0) {
+        this.#takeRecords(bytes, this.#position ?? 0, this.#offsetBytes, count);
+        this.#offsetBytes += count * RECORD_BYTES;
         continue;
       }
       const isRead = this.#take(blockAt(bytes, this.#offsetBytes));
@@ -144,9 +147,9 @@ class Unpacker {
 
   /** Returns whether the block could be read. */
   #take(bytes: Uint8Array): boolean {
-    if (this.#position !== null && isSealed(bytes, this.#position)) this.#takeRecord(bytes, this.#position);
+    if (this.#position !== null && isSealed(bytes, this.#position)) this.#takeRecords(bytes, this.#position);
     else if (isSealed(bytes, BLOCK_POSITION)) this.#takeBlock(bytes);
-    else if (isSectorHeader(bytes)) this.#takeRecord(bytes, fieldOf(bytes, LOG_FIELDS.Sector.position));
+    else if (isSectorHeader(bytes)) this.#takeRecords(bytes, fieldOf(bytes, LOG_FIELDS.Sector.position));
     else if (this.#position !== null && bytes.every((byte) => byte === 0xff)) this.#takeBlank(this.#position);
     else return this.#takeDamaged(bytes);
     return true;
@@ -177,14 +180,11 @@ class Unpacker {
     return false;
   }
 
-  #takeRecord(bytes: Uint8Array, position: number, offsetBytes: number = 0): void {
-    const { spans } = this.#found;
-    const last = spans[spans.length - 1];
-    if (last?.to === position && last.bytes === bytes && offsetIn(last, position) === offsetBytes) last.to++;
-    else spans.push({ from: position, to: position + 1, bytes, offsetBytes });
-    this.#position = position + 1;
-    if ((bytes[offsetBytes + Field.Kind] ?? 0) >= FIRST_KIND)
-      this.#takeEvent(new LogRecord(position, bytes, offsetBytes));
+  #takeRecords(bytes: Uint8Array, position: number, offsetBytes: number = 0, count: number = 1): void {
+    const span = { from: position, to: position + count, bytes, offsetBytes };
+    this.#found.spans.push(span);
+    this.#position = span.to;
+    for (const record of eventsOf([span], SHAPE_KINDS)) this.#takeEvent(record);
   }
 
   #takeEvent(record: LogRecord): void {

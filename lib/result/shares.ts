@@ -15,7 +15,10 @@ export interface ProbeShare extends Band {
 export function probeShares(probes: readonly Probe[], shares: readonly number[]): ProbeShare[] {
   return probes.map(
     ({ field, quantity, lowHz, highHz }: Probe, index: number): ProbeShare => ({
-      ...{ field, quantity, lowHz, highHz },
+      field,
+      quantity,
+      lowHz,
+      highHz,
       share: shares[index] ?? 0,
     }),
   );

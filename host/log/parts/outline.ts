@@ -15,7 +15,7 @@ import type { LogOutline, OutlinedFile } from "./types.js";
 /** The signature, the meter, the download, one run and the end. */
 const PLAIN_FILE_BLOCKS: number = 5;
 
-const TELLING_KINDS: readonly number[] = [Kind.Setup, Kind.Part, Kind.Wearer, ...CLOCK_KINDS];
+const TELLING_KINDS: readonly number[] = [Kind.Session, Kind.Setup, Kind.Part, Kind.Wearer, ...CLOCK_KINDS];
 
 const plainSizeBytes = ({ from, to }: Range): number => (to - from + PLAIN_FILE_BLOCKS) * RECORD_BYTES;
 
@@ -40,12 +40,19 @@ function contentOf({ spans }: Unpacked): Pick<LogOutline, "isDated" | "names" | 
   const setups: SetupReader[] = [];
   const earlierNames = new Set<NameKey>();
   let isDated = false;
+  let last: SetupReader | undefined;
+  let sessionId: number | undefined;
   for (const record of eventsOf(spans, TELLING_KINDS)) {
-    const last = setups.at(-1);
-    if (record.kind === Kind.Part) last?.addPart(record);
+    if (record.kind === Kind.Session) {
+      if (record.get(LOG_FIELDS.Session.id) !== sessionId) last = undefined;
+      sessionId = record.get(LOG_FIELDS.Session.id);
+    } else if (record.kind === Kind.Part) last?.addPart(record);
     else if (record.kind === Kind.Wearer) earlierNames.add(record.get(LOG_FIELDS.Wearer.earlierName));
     else if (record.kind !== Kind.Setup) isDated ||= givesDate(record);
-    else if (!record.isRepeated || !record.says(last?.record) || last?.isWhole) setups.push(new SetupReader(record));
+    else if (!record.isRepeated || !record.says(last?.record)) {
+      last = new SetupReader(record);
+      setups.push(last);
+    }
   }
   const names = new Set(setups.map((setup: SetupReader): string => setup.toSetup().settings?.wearer ?? ""));
   const spelled = [...names].filter(Boolean).map(keyOf);

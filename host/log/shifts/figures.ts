@@ -1,11 +1,13 @@
 // A shift's figures. They are the logged ones wherever the meter's windows held just the exposure that is to count. Elsewhere
 // the engine counts that exposure again.
+import { firstWhere } from "../../../lib/binary/search.js";
 import { Kind } from "../../../lib/contract/codes.js";
 import type { CheckValues } from "../../../lib/core/check-values.js";
 import { CHECK_NAMES, type CheckName } from "../../../lib/core/names.js";
 import { momentOf } from "../events.js";
 import type { Interval } from "../log.js";
 import { LOGGED_CHECKS, type LogRecord } from "../record.js";
+import { risesIn } from "../rises.js";
 import { setupBefore } from "../setup.js";
 import type { OwnReading } from "../shift.js";
 import { type Core, HORIZON_S } from "./core.js";
@@ -140,7 +142,8 @@ function takeLogged(figures: Figures, worn: Worn, counting: Counting, core: Core
       : loggedOf(ends, piece.originS + fromS - reachS, fromS >= windows.filledAtS, counting.errsHigh);
   };
   const open: Open[] = [];
-  for (const interval of piece.intervals) {
+  const settled = firstWhere(piece.intervals, ({ fromS }: Interval): boolean => fromS >= settledS);
+  for (const interval of piece.intervals.slice(0, settled).concat(risesIn(piece.intervals.slice(settled)))) {
     let logged: Open["logged"] | undefined;
     for (const check of LOGGED_CHECKS) {
       const ratio = interval.highest[check];

@@ -6,6 +6,7 @@ import { percentText } from "../../../lib/text/amounts.js";
 import type { Interval } from "../log.js";
 import type { NameKey } from "../names.js";
 import { LOGGED_CHECKS } from "../record.js";
+import { risesIn } from "../rises.js";
 import { setupBefore } from "../setup.js";
 import type { OwnReading } from "../shift.js";
 import type { Core } from "./core.js";
@@ -40,14 +41,14 @@ const topOf = (figures: CheckValues<Figure>): number =>
 const isOver = ({ highest }: Shown): boolean => highestOf(Object.values(highest)) >= 1;
 
 /** A meter that is being set up for a handover shows the last wearer's exposure, and then drops it. */
-function shownIn(piece: Piece): Shown[] {
-  return piece.isBeforeHandover ? [] : [...piece.intervals, ...unclosedOf(piece)];
+function shownIn(piece: Piece, intervals: readonly Interval[] = piece.intervals): Shown[] {
+  return piece.isBeforeHandover ? [] : [...intervals, ...unclosedOf(piece)];
 }
 
 function meterRatiosOf(shift: readonly Worn[]): CheckValues<number> {
   const ratios: CheckValues<number> = {};
   for (const { piece } of shift) {
-    for (const { highest } of shownIn(piece)) {
+    for (const { highest } of shownIn(piece, risesIn(piece.intervals))) {
       for (const check of LOGGED_CHECKS) {
         const ratio = highest[check];
         if (ratio !== undefined && !(ratio <= (ratios[check] ?? -1))) ratios[check] = ratio;

@@ -42,6 +42,13 @@ export interface MeterShifts {
   doubts: [session: number, Doubt[]][];
 }
 
+/** flatMap() is many times slower. */
+function intervalsOf(pieces: readonly Piece[]): Interval[] {
+  const all: Interval[] = [];
+  for (const { intervals } of pieces) for (const interval of intervals) all.push(interval);
+  return all;
+}
+
 function checksOf(
   { figures, counted, meterRatios }: Judged,
   core: Core,
@@ -89,7 +96,6 @@ function shiftOf(
   const sites = sitesOf(worn, group.endedBy);
   const estimates = worn.filter(({ estimate }: Piece): boolean => estimate !== null).length;
   const [checks, checkDrivers] = checksOf(judged, core);
-  const intervalsOf = (pieces: readonly Piece[]): Interval[] => pieces.flatMap(({ intervals }: Piece) => intervals);
   const overall = sharesOver(intervalsOf(worn));
   const drivers = overall.length > 0 ? { overall, checks: checkDrivers } : null;
   const { doubts, ...caveats } = sensorCaveats(
