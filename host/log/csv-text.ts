@@ -3,12 +3,12 @@ import Papa from "papaparse";
 import { printable } from "../text/printable.js";
 
 export function csvText(header: readonly string[], rows: readonly string[][]): string {
-  return csvLines([header, ...rows]);
+  return `${Papa.unparse([header, ...rows] as string[][])}\r\n`;
 }
 
-/** `rows` is not empty. */
-export function csvLines(rows: readonly (readonly string[])[]): string {
-  return `${Papa.unparse(rows as string[][])}\r\n`;
+/** Quoted if need be. */
+export function csvCell(text: string): string {
+  return Papa.unparse([[text]]);
 }
 
 /** A null is an empty cell. `index` counts the rows from 0. */

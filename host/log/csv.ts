@@ -1,7 +1,7 @@
 import type { Stretch } from "../../lib/result/result.js";
 import { columnName, ratioCell } from "../text/csv-cells.js";
 import { ShareColumns } from "./csv-shares.js";
-import { asText, csvLines, csvText } from "./csv-text.js";
+import { asText, csvCell, csvText } from "./csv-text.js";
 import type { Interval, Log, Session } from "./log.js";
 import { LOGGED_CHECKS } from "./record.js";
 import { setupBefore } from "./setup.js";
@@ -74,68 +74,81 @@ export function* intervalRows(
   }
   for (const { session, fromS, toS } of calibrations) owned[session]?.push({ fromS, toS });
   for (const [index, session] of sessions.entries()) {
-    const rowOf = rowMaker(session, owned[index] ?? [], shares);
+    const lineOf = lineMaker(session, owned[index] ?? [], shares);
     for (let first = 0; first < session.intervals.length; first += ROWS_AT_ONCE)
-      yield csvLines(session.intervals.slice(first, first + ROWS_AT_ONCE).map(rowOf));
+      yield session.intervals
+        .slice(first, first + ROWS_AT_ONCE)
+        .map(lineOf)
+        .join("");
   }
 }
 
-/** Ask it for the session's intervals in order. */
-function rowMaker(session: Session, owned: readonly Owned[], shares: ShareColumns): (interval: Interval) => string[] {
+/** Remembers its last answer, as most cells stay the same for thousands of rows. */
+function lastOf<Key>(textOf: (key: Key) => string): (key: Key) => string {
+  let last: [Key, string] | undefined;
+  return (key: Key): string => {
+    if (!last || last[0] !== key) last = [key, textOf(key)];
+    return last[1];
+  };
+}
+
+const textCells = (): ((text: string) => string) => lastOf((text: string): string => csvCell(asText(text)));
+const flagCell = (isSet: boolean | undefined): string => (isSet ? "1" : "0");
+
+/** Ask it for the session's intervals in order. Only a person's text and the events can need quoting. */
+function lineMaker(session: Session, owned: readonly Owned[], shares: ShareColumns): (interval: Interval) => string {
   let nextEvent = 0;
   const eventsUpTo = (toS: number): string => {
     const first = nextEvent;
     while ((session.events[nextEvent]?.atS ?? Number.NaN) <= toS) nextEvent++;
     const messages = session.events.slice(first, nextEvent).map(({ message }) => message);
-    return asText(messages.join(". "));
+    return messages.length > 0 ? csvCell(asText(messages.join(". "))) : "";
   };
+  const [wearerCell, shiftWearerCell, siteCell] = [textCells(), textCells(), textCells()];
+  const timeCell = lastOf((utcMs: number | null): string => (utcMs === null ? "" : utcText(utcMs)));
+  const serialNumber = csvCell(session.serialNumber);
   const last = session.intervals.at(-1);
-  return (interval: Interval): string[] => {
-    const { toS, heightM, position } = interval;
+  return (interval: Interval): string => {
+    const { fromS, toS, heightM, position } = interval;
     const owner = owned.find((stretch: Stretch): boolean => stretch.fromS < toS && toS <= stretch.toS);
     const isCalibrating = owner !== undefined && owner.shift === undefined;
-    const { settings, profile } = setupBefore(session.setups, toS) ?? {};
-    return [
-      ...intervalCells(session, interval, isCalibrating),
+    const setup = setupBefore(session.setups, toS);
+    const { settings, profile } = setup ?? {};
+    // Both ends go by the same setting of the clock, so that no row has the wrong length.
+    const fromUtcMs = utcMsAt(session, fromS);
+    const faults = session.faults.filter((fault) => fault.fromS < toS && fault.toS > fromS);
+    const cells = [
+      serialNumber,
+      session.id,
+      isCalibrating ? "" : wearerCell(settings?.wearer ?? ""),
+      timeCell(fromUtcMs),
+      timeCell(fromUtcMs === null ? null : fromUtcMs + Math.round((toS - fromS) * 1000)),
+      fromS,
+      toS,
+      setup?.standard,
+      setup?.population,
+      profile?.calibration?.date,
+      ratioCell(interval.mean),
+      ratioCell(interval.highestInstant),
+      LOGGED_CHECKS.map((check) => ratioCell(interval.highest[check])).join(","),
+      interval.alarm,
+      flagCell(interval.overRange),
+      flagCell(interval.atFloor),
+      faults.length > 0 ? [...new Set(faults.map(({ fault }) => fault))].join(" ") : "",
       eventsUpTo(interval === last ? Number.POSITIVE_INFINITY : toS),
-      String(owner?.number ?? ""),
-      asText(owner?.shift?.wearer ?? ""),
-      asText(settings?.site ?? ""),
-      String(heightM ?? ""),
-      String(position?.latitudeDeg ?? ""),
-      String(position?.longitudeDeg ?? ""),
-      session.datedBy ?? "",
-      isCalibrating ? "1" : "0",
-      interval.pulses ? "1" : "0",
-      profile ? (profile.guard ? "1" : "0") : "",
-      ...shares.cells(interval),
+      owner?.number,
+      shiftWearerCell(owner?.shift?.wearer ?? ""),
+      siteCell(settings?.site ?? ""),
+      heightM,
+      position?.latitudeDeg,
+      position?.longitudeDeg,
+      session.datedBy,
+      flagCell(isCalibrating),
+      flagCell(interval.pulses),
+      profile && flagCell(Boolean(profile.guard)),
+      shares.cells(interval).join(","),
     ];
+    // join() leaves a null's cell empty.
+    return `${cells.join(",")}\r\n`;
   };
-}
-
-function intervalCells(session: Session, interval: Interval, isCalibrating: boolean): string[] {
-  const { fromS, toS } = interval;
-  const setup = setupBefore(session.setups, toS);
-  // Both ends go by the same setting of the clock, so that no row has the wrong length.
-  const fromUtcMs = utcMsAt(session, fromS);
-  const faults = session.faults.filter((fault) => fault.fromS < toS && fault.toS > fromS);
-  return [
-    session.serialNumber,
-    String(session.id),
-    isCalibrating ? "" : asText(setup?.settings?.wearer ?? ""),
-    fromUtcMs === null ? "" : utcText(fromUtcMs),
-    fromUtcMs === null ? "" : utcText(fromUtcMs + Math.round((toS - fromS) * 1000)),
-    String(fromS),
-    String(toS),
-    setup?.standard ?? "",
-    setup?.population ?? "",
-    setup?.profile?.calibration?.date ?? "",
-    ratioCell(interval.mean),
-    ratioCell(interval.highestInstant),
-    ...LOGGED_CHECKS.map((check) => ratioCell(interval.highest[check])),
-    interval.alarm,
-    interval.overRange ? "1" : "0",
-    interval.atFloor ? "1" : "0",
-    [...new Set(faults.map(({ fault }) => fault))].join(" "),
-  ];
 }

@@ -43,7 +43,7 @@ export async function* findingsIn(
   const files = new LogFiles(outlined);
   const core = new Core(module, options.withOwnReadings, options);
   const { given = [], leastRecords = LEAST_RECORDS } = options;
-  const [{ meter, plan }, wanted] = await selectRuns(files, options, given, Math.max(1.5 * leastRecords, 1) | 0);
+  const [{ meter, plan }, wanted] = await selectRuns(files, options, given, Math.ceil(1.5 * leastRecords));
   // Neighbouring parts share the runs at their edges.
   const read = new Map<number, ReadRun>();
   const readRuns = async (from: number, to: number): Promise<ReadRun[]> => {

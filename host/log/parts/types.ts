@@ -56,6 +56,6 @@ export interface PartOptions extends JudgeOptions {
   /** Gives only the parts that hold these positions. It does not go with `changed`. */
   readonly holding?: Range | undefined;
   readonly withOwnReadings?: boolean | undefined;
-  /** A part is closed at the first end of a shift after this many records. */
+  /** A part is closed at the first end of a shift after this many records, which is 1 or more. */
   readonly leastRecords?: number | undefined;
 }

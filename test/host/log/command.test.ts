@@ -1,9 +1,12 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import Papa from "papaparse";
 import { expect, it } from "vitest";
 import { logToCsv } from "../../../host/log/csv.js";
-import { readLog } from "../../../host/node/log.js";
-import { fieldbadge, scratchFile } from "../../support/cli.js";
+import { readLog, readLogs } from "../../../host/node/log.js";
+import { CLI_PATH, fieldbadge, scratchFile, scratchFolder } from "../../support/cli.js";
+import { crewFiles } from "../../support/crew.js";
 import { clock, interval, logOf, setup } from "../../support/log-by-hand.js";
 import { Day } from "./day-by-hand.js";
 
@@ -126,4 +129,26 @@ it("judges the shifts again under other limits, and fails by that verdict", () =
   const { shifts, sessions, notes } = JSON.parse(stdout);
   expect([status, shifts[0].verdict, sessions[0].outcome]).toEqual([1, "exceeded", "within"]);
   expect(notes).toEqual([expect.stringContaining("judged again under public")]);
+});
+
+it("reads a folder's logs in parts, and writes what reading them whole gives", () => {
+  const folder = scratchFolder();
+  const files = [...crewFiles({ wearers: 2, days: 3, nameOf: (index) => `Rigger ${index}, "north"` })]
+    .map(({ name, bytes }) => ({ name: join(folder, name), bytes }))
+    .sort((first, second) => first.name.localeCompare(second.name));
+  for (const { name, bytes } of files) writeFileSync(name, bytes);
+  const csv = join(folder, "rows.csv");
+  writeFileSync(csv, "the last run's rows");
+  const { status, stdout, stderr } = fieldbadge(["log", folder, "--json", "--csv", csv]);
+  expect([status, stderr]).toEqual([0, `warning: Not read: ${csv} (no log).\n`]);
+  const log = readLogs(files);
+  const sessions = log.sessions.map(({ intervals, ...session }) => ({ ...session, intervalCount: intervals.length }));
+  expect(stdout).toBe(`${JSON.stringify({ ...log, sessions }, null, 2)}\n`);
+  expect(readFileSync(csv, "utf8") === logToCsv(log)).toBe(true);
+});
+
+it.skipIf(process.platform === "win32")("reads a log from a pipe, which gives its bytes only once", () => {
+  const path = scratchFile("a.fblog", logOf([interval(10)], { wearer: "Rigger 7" }));
+  const args = ["-c", 'cat "$0" | "$1" "$2" log /dev/stdin', path, process.execPath, CLI_PATH];
+  expect(execFileSync("sh", args, { encoding: "utf8" })).toContain("Shift 1: Rigger 7");
 });

@@ -3,6 +3,9 @@ import { outlineOf } from "../../../host/log/parts/outline.js";
 import { readParts } from "../../../host/log/parts/read.js";
 import { loadModule } from "../../../lib/node/load-module.js";
 
+/** A part for each shift, and the narrowest first look around it. */
+export const SMALL = { leastRecords: 1 };
+
 /** `loads` gains the file's name each time that it is loaded. */
 export const outlined = ({ name, bytes }, loads = []) => ({
   name,
@@ -41,6 +44,9 @@ export function rowsOf(part) {
     ),
   }));
 }
+
+/** With the log as one part. */
+export const wholeRows = async (files) => (await partsOf(files, { leastRecords: Infinity })).flatMap(rowsOf);
 
 /** The rows after those within each part's positions were replaced. */
 export function replaced(rows, parts) {
