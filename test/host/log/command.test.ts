@@ -133,7 +133,10 @@ it("judges the shifts again under other limits, and fails by that verdict", () =
 
 it("reads a folder's logs in parts, and writes what reading them whole gives", () => {
   const folder = scratchFolder();
-  const files = [...crewFiles({ wearers: 2, days: 3, nameOf: (index) => `Rigger ${index}, "north"` })]
+  const files = [
+    ...crewFiles({ wearers: 1, days: 3, nameOf: () => 'Rigger 7, "north"' }),
+    { name: "other.fblog", bytes: new Day().clockSet("2026-01-06T00:00Z").field(0.1, 60).file },
+  ]
     .map(({ name, bytes }) => ({ name: join(folder, name), bytes }))
     .sort((first, second) => first.name.localeCompare(second.name));
   for (const { name, bytes } of files) writeFileSync(name, bytes);
