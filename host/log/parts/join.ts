@@ -1,5 +1,5 @@
 // Which log a file belongs to, with as few files loaded as may be.
-import { type Identity, isOneLog, mayBeOneLog } from "../merge.js";
+import { isOneLog, mayBeOneLog } from "../merge.js";
 import { overlap } from "../ranges.js";
 import { compareSpans, type Span } from "../spans.js";
 import { unpack } from "../unpack.js";
@@ -28,10 +28,10 @@ async function open(file: OutlinedFile): Promise<Opened> {
 async function compare(
   file: OutlinedFile,
   { spans }: Opened,
-  near: readonly OutlinedFile[],
+  log: readonly OutlinedFile[],
 ): Promise<"apart" | "alike" | OutlinedFile> {
   let isShared = false;
-  for await (const [other, held] of new LogFiles(near).covering(file.outline.positions)) {
+  for await (const [other, held] of new LogFiles(log).covering(file.outline.positions)) {
     const records = compareSpans(spans, held);
     if (records === "different") return other;
     isShared ||= records === "alike";
@@ -39,26 +39,20 @@ async function compare(
   return isShared ? "alike" : "apart";
 }
 
-function identityOf(log: readonly OutlinedFile[]): Identity | undefined {
-  return (log.find(({ outline }: OutlinedFile): boolean => outline.serialNumber !== null) ?? log[0])?.outline;
-}
+const isNamed = ({ outline }: OutlinedFile): boolean => outline.serialNumber !== null;
 
 /** It gives the first of the logs that the file fits, as mergeFiles() does. */
 export async function findLog(file: OutlinedFile, logs: readonly (readonly OutlinedFile[])[]): Promise<FoundLog> {
   const isNear = ({ outline }: OutlinedFile): boolean => overlap(outline.positions, file.outline.positions);
   let opened: Opened | undefined;
+  const differs = (other: OutlinedFile): boolean => isNear(other) && opened?.sums.differFrom(other.outline) === true;
   let differsFrom: OutlinedFile | undefined;
-  for (const [index, log] of logs.entries()) {
-    const identity = identityOf(log);
+  for (let index = 0; index < logs.length; index++) {
+    const log = logs[index] ?? [];
+    const identity = (log.find(isNamed) ?? log[0])?.outline;
     if (!identity || !mayBeOneLog(identity, file.outline)) continue;
-    const near = log.filter(isNear);
-    let records: Awaited<ReturnType<typeof compare>> = "apart";
-    if (near.length > 0) {
-      opened ??= await open(file);
-      const { sums } = opened;
-      records =
-        near.find(({ outline }: OutlinedFile) => sums.differFrom(outline)) ?? (await compare(file, opened, near));
-    }
+    if (!opened && log.some(isNear)) opened = await open(file);
+    const records = log.find(differs) ?? (opened ? await compare(file, opened, log) : "apart");
     if (typeof records === "object") differsFrom ??= records;
     else if (isOneLog(identity, file.outline, records)) return { index, differsFrom: undefined };
   }

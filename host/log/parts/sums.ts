@@ -36,21 +36,23 @@ export class Sums {
     return Array.from({ length: SUM_COUNT }, (_: unknown, index: number): number => this.#sumOf(positions, index));
   }
 
-  /** If not, the other file may still differ. */
+  /** If not, the other file may still differ. Thousands of simulations are each compared with all the others. */
   differFrom({ positions, sums }: LogOutline): boolean {
-    return sums.some((other: number, index: number): boolean => {
+    // Two simulations may well begin alike.
+    for (let index = SUM_COUNT - 1; index >= 0; index--) {
       const own = this.#sumOf(positions, index);
-      return own !== other && own !== NO_SUM && other !== NO_SUM;
-    });
+      if (own !== NO_SUM && own !== sums[index] && sums[index] !== NO_SUM) return true;
+    }
+    return false;
   }
 
   #sumOf(positions: Range, index: number): number {
-    const from = startOf(positions, index);
     const to = startOf(positions, index + 1);
-    const at = firstWhere(this.spans, (it: Span): boolean => it.to >= to);
+    const at = this.spans.length > 1 ? firstWhere(this.spans, (it: Span): boolean => it.to >= to) : 0;
     const span = this.spans[at];
     const totals = this.#totals[at];
-    if (!span || !totals || span.from > from) return NO_SUM;
-    return ((totals[to - span.from] ?? 0) - (totals[from - span.from] ?? 0)) & 0xffff;
+    if (!span || !totals || span.to < to) return NO_SUM;
+    const from = startOf(positions, index);
+    return span.from > from ? NO_SUM : ((totals[to - span.from] ?? 0) - (totals[from - span.from] ?? 0)) & 0xffff;
   }
 }
