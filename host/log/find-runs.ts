@@ -133,7 +133,7 @@ export class RunFinder {
       resumed: resumed && resumedOf(resumed),
       estimate: estimate ? estimateOf(estimate) : null,
       names: nameChangesOf(reader, this.#spellings),
-      limits: reader.setups.at(-1)?.limits,
+      limits: reader.setups.at(-1)?.limits(),
       earlier,
       damaged: this.#during.map(damageOf),
       ...endOf(reader, nextId, losses),

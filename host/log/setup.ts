@@ -31,6 +31,10 @@ const INCOMPLETE: Described = {
   problems: ["the record of the settings and calibration is incomplete"],
 };
 
+/** By their bytes. Most sessions have the same setup as the last, and each is read several times. */
+const RECENT: Map<string, Described> = new Map();
+const MOST_RECENT: number = 256;
+
 export class SetupReader {
   readonly #parts: Map<number, LogRecord> = new Map();
   #whole: Described | undefined;
@@ -60,7 +64,8 @@ export class SetupReader {
     return this.#probes;
   }
 
-  get limits(): Choice {
+  /** Throws for limits that are not known here. */
+  limits(): Choice {
     const standard = STANDARD_IDS[this.record.get(LOG_FIELDS.Setup.standard)];
     const population = POPULATIONS[this.record.get(LOG_FIELDS.Setup.population)];
     if (standard === undefined || population === undefined) {
@@ -70,8 +75,9 @@ export class SetupReader {
   }
 
   toSetup(): Setup {
-    const { settings, profile } = this.described;
-    return { atS: this.record.timeMs / 1000, ...this.limits, settings, profile };
+    // What is described is shared, and a program may alter what it is given.
+    const { settings, profile } = structuredClone(this.described);
+    return { atS: this.record.timeMs / 1000, ...this.limits(), settings, profile };
   }
 
   get isWhole(): boolean {
@@ -80,8 +86,18 @@ export class SetupReader {
 }
 
 function describe(parts: ReadonlyMap<number, LogRecord>): Described {
+  const lengthBytes = (Math.max(0, ...parts.keys()) + 1) * PART_BYTES;
+  const told = new Uint8Array(lengthBytes);
+  for (const [index, part] of parts) told.set(part.bytesOf(LOG_FIELDS.Part.bytes), index * PART_BYTES);
+  const key = told.join();
+  if (!RECENT.has(key) && RECENT.size >= MOST_RECENT) RECENT.clear();
+  if (!RECENT.has(key)) RECENT.set(key, decodeDescription(told));
+  return RECENT.get(key) as Described;
+}
+
+function decodeDescription(told: Uint8Array): Described {
   const bytes = new Uint8Array(MOST_PARTS * PART_BYTES);
-  for (const [index, part] of parts) bytes.set(part.bytesOf(LOG_FIELDS.Part.bytes), index * PART_BYTES);
+  bytes.set(told);
   const field = (offset: number, lengthBytes: number): Uint8Array => bytes.subarray(offset, offset + lengthBytes);
   const problems: string[] = [];
   const decoded = <Value>(decode: (record: Uint8Array) => Value, record: Uint8Array): Value | null => {

@@ -54,7 +54,8 @@ function contentOf({ spans }: Unpacked): Pick<LogOutline, "isDated" | "names" | 
       setups.push(last);
     }
   }
-  const names = new Set(setups.map((setup: SetupReader): string => setup.toSetup().settings?.wearer ?? ""));
+  for (const setup of setups) setup.limits();
+  const names = new Set(setups.map(({ described }: SetupReader): string => described.settings?.wearer ?? ""));
   const spelled = [...names].filter(Boolean).map(keyOf);
   const unspelled = [...earlierNames].filter((name: NameKey): boolean => name !== NO_NAME && !spelled.includes(name));
   return { isDated, names: spelled, ...(unspelled.length > 0 && { unspelled }) };

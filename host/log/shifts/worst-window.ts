@@ -1,4 +1,5 @@
 // When a figure was reached, where the wearer was when it was built up, and what drove it.
+import { firstWhere } from "../../../lib/binary/search.js";
 import { Kind } from "../../../lib/contract/codes.js";
 import { CHECK_NAMES, type CheckName } from "../../../lib/core/names.js";
 import type { ProbeShare } from "../../../lib/result/shares.js";
@@ -92,11 +93,12 @@ function windowOf(
   const sinceS = piece.originS + interval.fromS - core.reachS(setup, check);
   const placed: Placed<Interval>[] = [];
   for (const earlier of pieces.slice(0, pieces.indexOf(piece) + 1)) {
-    for (const it of isAfter(earlier.endS, sinceS) ? earlier.intervals : []) {
-      const [fromS, toS] = [earlier.originS + it.fromS, earlier.originS + it.toS];
-      if (isAfter(toS, sinceS) && (earlier !== piece || it.toS <= interval.toS))
-        placed.push({ interval: it, fromS, toS });
-    }
+    const { intervals, originS, endS } = earlier;
+    if (!isAfter(endS, sinceS)) continue;
+    const first = firstWhere(intervals, ({ toS }: Interval): boolean => isAfter(originS + toS, sinceS));
+    const past = firstWhere(intervals, ({ toS }: Interval): boolean => earlier === piece && toS > interval.toS);
+    for (const it of intervals.slice(first, past))
+      placed.push({ interval: it, fromS: originS + it.fromS, toS: originS + it.toS });
   }
   const recount = core.lookAt(setup);
   return worstOf(placed, (lengthS: number, mean: number): number => recount?.weigh(check, lengthS, mean) ?? 0);
