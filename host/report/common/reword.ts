@@ -14,16 +14,7 @@ export class Rewording {
   }
 
   result(result: ReplayResult): ReplayResult {
-    const { doubts, notes, notMeasured, columns } = result;
-    const text = (message: string): string => this.text(message);
-    return {
-      ...result,
-      doubts: doubts.map((doubt: Doubt): Doubt => this.doubt(doubt)),
-      notes: notes.map(text),
-      notMeasured: notMeasured.map(text),
-      ...(columns && {
-        columns: { ...columns, leftOut: columns.leftOut.map((it) => ({ ...it, reason: text(it.reason) })) },
-      }),
-    };
+    const doubts = result.doubts.map((doubt: Doubt): Doubt => this.doubt(doubt));
+    return { ...result, doubts, notes: result.notes.map((note: string): string => this.text(note)) };
   }
 }

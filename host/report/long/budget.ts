@@ -4,7 +4,7 @@ import { worstFirst } from "../common/outcome.js";
 import type { Recording } from "../common/recording.js";
 import { thin, thinnedOf } from "./thin.js";
 
-/** What a report of up to so many recordings may hold. `steps` and `rows`, of each kind of list, are for all its sections together. */
+/** What a report of up to so many recordings may hold. Its sections share the steps, and the rows of each kind of list. */
 interface Tier {
   recordings: number;
   sections: number;

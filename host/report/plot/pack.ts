@@ -9,6 +9,15 @@ import type { Peaks, Recording } from "../common/recording.js";
 import { lanesOf } from "./lanes.js";
 import { CARRIED_STYLE, ESTIMATE_STYLE, type Line, NO_VALUE, type Panel, type Plot, type PlotMarker } from "./plot.js";
 
+const KEPT_DIGITS: number = 5;
+
+/** Rounded up to fewer digits, unless it would then read otherwise. */
+function shortened(ratio: number): number {
+  const short = Number((ratio * (1 + 10 ** (1 - KEPT_DIGITS) / 2)).toPrecision(KEPT_DIGITS));
+  const isBetter = short >= ratio && `${short}`.length < `${ratio}`.length;
+  return isBetter && percentText(short) === percentText(ratio) ? short : ratio;
+}
+
 /** Ratios that read the same share a code, which stands for the highest of them. That keeps the file small. */
 class Palette {
   readonly ratios: number[] = [];
@@ -30,7 +39,7 @@ class Palette {
   #add(ratio: number): number {
     const text = percentText(ratio);
     const code = this.#byText.get(text) ?? this.ratios.length;
-    this.ratios[code] = Math.max(this.ratios[code] ?? 0, ratio);
+    this.ratios[code] = Math.max(this.ratios[code] ?? 0, shortened(ratio));
     this.#byText.set(text, code);
     this.#byRatio.set(ratio, code);
     return code;

@@ -15,6 +15,8 @@ import { meterText } from "./checks.js";
 import { badge, folded, gauge, limitsIfMixed, linkTo, nounOf, time } from "./parts.js";
 import { boundsText, startText } from "./when.js";
 
+const MOST_SITES: number = 3;
+
 /** Some recordings, worst first. */
 type Group = [Recording, ...Recording[]];
 
@@ -45,6 +47,11 @@ function recordedText(group: Group, place: string | undefined): Content {
     <small>${lengthText(measuredS(group))}${bounds && html`; ${bounds}`}${group.length === 1 && place && `; shift ${place}`}</small>`;
 }
 
+function sitesText(sites: readonly string[]): Content {
+  if (sites.length > MOST_SITES) return html`<small>${sites.length} sites</small>`;
+  return sites.map((site: string): Content => html`<small><bdi>${site}</bdi></small>`);
+}
+
 /** What each row needs of all the recordings. */
 interface Whole {
   all: readonly Recording[];
@@ -66,7 +73,7 @@ function row(group: Group, { all, limits: allLimits, places }: Whole): Content[]
   const sites = [...new Set(group.flatMap(({ shift }: Recording) => shift?.site ?? []))];
   const earlier = check && worst.shift?.withEarlier?.[check.name];
   return [
-    [linkTo(worst, all), sites.map((site: string): Content => html`<small><bdi>${site}</bdi></small>`)],
+    [linkTo(worst, all), sitesText(sites)],
     recordedText(group, places.get(worst)),
     check && [
       html`${gauge(check.maxRatio, readsLow(worst.result))}<small>${CHECK_TITLES[check.name]}${limits && `; ${limits}`}</small>`,
