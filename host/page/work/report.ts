@@ -21,6 +21,8 @@ function reword(findings: Findings): void {
     for (const doubt of doubts) doubt.message = inPageWords(doubt.message);
   }
   for (const owner of [findings, ...results]) owner.notes = owner.notes.map(inPageWords);
+  for (const columns of results.flatMap((result) => result.columns ?? []))
+    columns.leftOut = columns.leftOut.map((column) => ({ ...column, reason: inPageWords(column.reason) }));
 }
 
 export async function pageReport(job: ReportJob, onRead: (lengthBytes: number) => void): Promise<MadeReport> {

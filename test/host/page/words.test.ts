@@ -1,10 +1,14 @@
 // The page's own names for the command's flags.
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { loadReportAssets } from "../../../host/node/report.js";
 import { nameAfter } from "../../../host/page/common/files.js";
 import { FLAG_FIELDS, fieldsNamedIn, inPageWords } from "../../../host/page/common/flags.js";
+import { pageReport } from "../../../host/page/work/report.js";
 import { packageFile } from "../../../lib/node/package-file.js";
+import { parseReadFlags } from "../../../sim/trace/typed-options.js";
 import { filesUnder } from "../../support/import-graph.js";
+import { wordsOf } from "../../support/report.js";
 
 const source = (path) => readFileSync(packageFile(path), "utf8");
 
@@ -50,4 +54,16 @@ it.each([
       ".html",
     ),
   ).toBe(expected);
+});
+
+it("rewords why a column was left out, in the report", async () => {
+  const file = new File(["time_s,E 900MHz (V/m),E 2GHz (V/m)\n0,1,2\n60,1,2\n"], "a.csv");
+  const job = {
+    ...{ inputs: [{ name: "a.csv", file }], leftOut: [], notes: [], dates: {}, assets: loadReportAssets() },
+    choices: { read: parseReadFlags({ column: ["E 900MHz (V/m)"] }) },
+    wasmBase64: readFileSync(packageFile("dist/fieldbadge.wasm"), "base64"),
+  };
+  const text = wordsOf((await pageReport(job, () => {})).html);
+  expect(text).toContain("not chosen with “Columns”");
+  expect(text).not.toMatch(/--[a-z]/);
 });
