@@ -39,7 +39,7 @@ export interface OpenLogs {
 }
 
 export interface OpenOptions extends LogOptions {
-  /** Is shown each session, in order, before its intervals are dropped. Where dates are given, it sees them without. */
+  /** Is shown each session once, in order, with its intervals but without any date that is given to it. */
   readonly onSession?: ((session: Session) => void) | undefined;
 }
 

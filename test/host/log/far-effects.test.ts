@@ -1,8 +1,23 @@
-// What one download can change in shifts that lie many files away, and which log a file belongs to.
+// What one download can change in shifts that lie many files away, and how files are told apart.
+import { writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { findLog } from "../../../host/log/parts/join.js";
 import { outlineOf } from "../../../host/log/parts/outline.js";
-import { chunk, event, fileOf, logOf, offsetOf } from "../../support/log-by-hand.js";
+import { readLogs } from "../../../host/node/log.js";
+import { storedLog } from "../../../host/node/log-files.js";
+import { scratchFile } from "../../support/cli.js";
+import {
+  chunk,
+  event,
+  fileOf,
+  intervals,
+  logOf,
+  offsetOf,
+  repeated,
+  sector,
+  session,
+  setup,
+} from "../../support/log-by-hand.js";
 import { Day, HOUR_S } from "./day-by-hand.js";
 import { outlined, partsOf, replaced, rowsOf, SMALL, wholeRows } from "./part-rows.js";
 
@@ -131,4 +146,25 @@ describe("finding a file's log", () => {
     const bytes = logOf([event(0x82, 10, 99)]);
     expect(() => outlineOf({ name: "new.fblog", bytes })).toThrow(/^new.fblog: .* limits that are not known here/);
   });
+});
+
+it("keeps damage among a later file's repeats from the log's start", () => {
+  const opening = (id) => [repeated(session(id, 100)), ...setup(0).map(repeated)];
+  const first = fileOf([chunk(256, [sector(256), ...opening(10), ...intervals(100, 300)])], 258);
+  const later = fileOf([chunk(1024, [sector(1024), ...opening(900), ...intervals(100, 300)])]);
+  const { shifts, damaged } = readLogs([
+    { name: "first", bytes: first },
+    { name: "later", bytes: later.fill(0x55, offsetOf(3), offsetOf(4)) },
+  ]);
+  expect(damaged.at(-1)).toMatchObject({ kind: "unreadable", file: "later", session: null });
+  expect(shifts[0].doubts[0]).toMatchObject({ kind: "lostRecords", message: expect.stringContaining("hole") });
+  expect(shifts[0].doubts.at(-1).message).toContain("belong to an earlier download");
+});
+
+it("refuses a file that changes between two readings", async () => {
+  const path = scratchFile("a.fblog", logOf(intervals(0, 20)));
+  const file = storedLog(path);
+  await file.load();
+  writeFileSync(path, logOf(intervals(0, 30)));
+  await expect(file.load()).rejects.toThrow(`${path}: the file changed while it was being read`);
 });
