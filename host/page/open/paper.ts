@@ -28,7 +28,7 @@ export function revealVerdict(place: HTMLElement, top: HTMLElement): void {
   const frameY = place.getBoundingClientRect().top;
   const [fromY, overPx] = [frameY + verdict.top, frameY + verdict.bottom - innerHeight];
   if (fromY >= 0 && overPx <= 0) return;
-  scrollBy(0, Math.min(Math.max(top.getBoundingClientRect().top, overPx), fromY) - MARGIN_PX);
+  scrollBy(0, Math.min(Math.max(top.getBoundingClientRect().top, overPx + 2 * MARGIN_PX), fromY) - MARGIN_PX);
 }
 
 function adopt(frame: HTMLIFrameElement, view: Window): void {
