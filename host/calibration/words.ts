@@ -9,7 +9,7 @@ import type { Calibration, CalibrationPoint, SensorProfile } from "../../lib/set
 import { probesOf, type SensorChannel, uncertaintyOf } from "../../lib/setup/probes.js";
 import { formatFrequency } from "../../lib/text/frequency.js";
 
-const signedDb = (db: number): string => `${db > 0 ? "+" : ""}${db.toFixed(2)} dB`;
+const signedDb = (db: number): string => `${db > 0 ? "+" : ""}${db.toFixed(2).replace("-0.00", "0.00")} dB`;
 
 /** Such as "E 110.0 mV, H 112.5 mV", with a probe's axes joined by strokes. */
 export function describeOutputs(profile: SensorProfile, mv: readonly number[]): string {

@@ -47,12 +47,6 @@ function checkCsvPaths({ csv, shiftsCsv }: LogFlags, inputs: readonly string[]):
   }
 }
 
-async function* csvOf(logs: OpenLogs, shares: ShareColumns): AsyncGenerator<string> {
-  const { intervalRows, intervalsHeader } = await import("../../log/csv.js");
-  yield intervalsHeader(shares);
-  for await (const { part, shiftNumbers } of logs.parts()) yield* intervalRows(part, shiftNumbers, shares);
-}
-
 export async function runLog(given: string[], flags: LogFlags): Promise<void> {
   const { csv, shiftsCsv } = flags;
   const options = { dates: parseGivenDates(flags.date ?? []), ...checkedLimits(loadModule(), flags) };
@@ -64,7 +58,7 @@ export async function runLog(given: string[], flags: LogFlags): Promise<void> {
   const onSession = csv === undefined ? undefined : shares.note.bind(shares);
   const logs = await openLogs(loadModule(), files, { ...options, onSession });
   const log = logs.summary;
-  if (csv !== undefined) await saveStream(csv, csvOf(logs, shares));
+  if (csv !== undefined) await saveStream(csv, (await import("../../log/many/csv.js")).csvOf(logs, shares));
   if (shiftsCsv !== undefined) saveFile(shiftsCsv, (await import("../../log/shifts-csv.js")).shiftsToCsv(log), true);
   if (flags.json) await printLongJson(withoutIntervals(logs));
   else process.stdout.write(logSummary(log, flags.events === true));

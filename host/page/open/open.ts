@@ -129,7 +129,7 @@ export class OpenView {
       const chosen = await choosing?.(job.signal);
       job.signal.throwIfAborted();
       if (chosen) this.#use(chosen);
-      await this.#show(await this.#work(job.signal));
+      await this.#show(await this.#work(job.signal), job.signal);
     } catch (error: unknown) {
       if (this.#job !== job) return undefined;
       part(this.#root, "working").hidden = true;
@@ -150,12 +150,14 @@ export class OpenView {
     const dates = parseGivenDates(this.#typedDates.value.split("\n").filter((line: string) => line.trim() !== ""));
     const totalBytes = readable.reduce((sum: number, { file }): number => sum + file.size, 0);
     const bar = find(this.#root, "progress", HTMLProgressElement);
-    const onProgress = (doneBytes: number): void => showProgress(bar, doneBytes, totalBytes);
+    // Logs are judged after the last byte, for a time that is not known.
+    const onProgress = (doneBytes: number): void =>
+      doneBytes < totalBytes ? showProgress(bar, doneBytes, totalBytes) : bar.removeAttribute("value");
     const made = await reportOn({ ...this.#chosen, choices, dates }, { signal, onProgress });
     return { ...made, dates };
   }
 
-  async #show(shown: Shown): Promise<void> {
+  async #show(shown: Shown, signal: AbortSignal): Promise<void> {
     const result = part(this.#root, "result");
     this.#shown = shown;
     part(this.#root, "dates").hidden = Object.keys(shown.dates).length === 0 && !hasUndatedShift(shown.html);
@@ -165,7 +167,7 @@ export class OpenView {
     // A field that is being typed in stays open.
     if (!this.#isStale) this.#choices.fold();
     this.#tell(shown.refusals);
-    await showReport(this.#paper, shown.html);
+    await showReport(this.#paper, shown.html, signal);
     if (this.#isStale || this.#root.hidden) return;
     if (!(document.activeElement instanceof HTMLSelectElement && document.activeElement.checkVisibility()))
       result.focus({ preventScroll: true });

@@ -4,9 +4,10 @@ const DRAG_EVENTS = ["dragover", "drop"] as const;
 const MARGIN_PX: number = 8;
 
 /** Resolves once the report has its height. */
-export async function showReport(place: HTMLElement, html: string): Promise<void> {
+export async function showReport(place: HTMLElement, html: string, signal: AbortSignal): Promise<void> {
   const frame = Object.assign(document.createElement("iframe"), { title: "Report", srcdoc: html });
-  await new Promise((resolve): void => {
+  await new Promise((resolve, reject): void => {
+    signal.addEventListener("abort", (): void => reject(signal.reason));
     frame.addEventListener("load", resolve, { once: true });
     place.replaceChildren(frame);
   });

@@ -1,6 +1,6 @@
 import { elapsedText } from "../../../lib/text/amounts.js";
 import type { LiveMeter } from "../../../sim/live/live-meter.js";
-import { input, onClick, part, select, setText } from "../common/dom.js";
+import { find, input, onClick, part, select, setText } from "../common/dom.js";
 import { Notice } from "../common/notice.js";
 import { exampleFile } from "../common/parts.js";
 import type { Bench } from "./bench.js";
@@ -63,6 +63,8 @@ export class FieldForm {
     const play = async (): Promise<void> => {
       notes.say(...(await bench.play(exampleFile(select(root, "example").value))));
       bench.speed ||= shiftSpeed;
+      // On a phone it is off the screen from here.
+      find(root, ".badge", HTMLElement).scrollIntoView({ block: "nearest" });
     };
     onClick(part(root, "play"), (button: HTMLElement): void => void notes.attempt(button, play));
   }

@@ -54,7 +54,13 @@ export interface LogJob {
 
 export type Job = ReportJob | LogJob;
 
+export interface Results {
+  report: MadeReport;
+  csv: Blob;
+  shifts: string;
+}
+
 export type JobNews =
   | { readonly kind: "progress"; readonly doneBytes: number }
-  | { readonly kind: "done"; readonly result: MadeReport | string }
+  | { readonly kind: "done"; readonly result: Results[Job["kind"]] }
   | { readonly kind: "failed"; readonly message: string };

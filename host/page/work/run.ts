@@ -3,7 +3,7 @@ import { InputError } from "../../../lib/input-error.js";
 import type { GivenDates } from "../../log/given-dates.js";
 import { nameAfter, saveFile } from "../common/files.js";
 import { pageParts } from "../common/parts.js";
-import type { Job, JobNews, LogJob, MadeReport, ReportJob, ReportRequest } from "./jobs.js";
+import type { Job, JobNews, MadeReport, ReportRequest, Results } from "./jobs.js";
 
 export interface JobOptions {
   /** Ends the worker at once, and rejects with the signal's reason. */
@@ -13,15 +13,16 @@ export interface JobOptions {
 
 let scriptAddress: string | undefined;
 
-function runJob(job: ReportJob, options: JobOptions): Promise<MadeReport>;
-function runJob(job: LogJob): Promise<string>;
-async function runJob(job: Job, { signal, onProgress }: JobOptions = {}): Promise<MadeReport | string> {
+async function runJob<Asked extends Job>(
+  job: Asked,
+  { signal, onProgress }: JobOptions = {},
+): Promise<Results[Asked["kind"]]> {
   signal?.throwIfAborted();
   // A page that is opened from disk may start a worker only from a blob.
   scriptAddress ??= URL.createObjectURL(new Blob([pageParts().workerScript], { type: "text/javascript" }));
   const worker = new Worker(scriptAddress);
   try {
-    return await new Promise<MadeReport | string>((resolve, reject): void => {
+    return await new Promise((resolve, reject): void => {
       signal?.addEventListener("abort", (): void => reject(signal.reason));
       worker.addEventListener("error", (event: ErrorEvent): void => {
         event.preventDefault();
@@ -29,7 +30,7 @@ async function runJob(job: Job, { signal, onProgress }: JobOptions = {}): Promis
       });
       worker.addEventListener("message", ({ data: news }: MessageEvent<JobNews>): void => {
         if (news.kind === "progress") onProgress?.(news.doneBytes);
-        else if (news.kind === "done") resolve(news.result);
+        else if (news.kind === "done") resolve(news.result as Results[Asked["kind"]]);
         else reject(new InputError(news.message));
       });
       worker.postMessage(job);
@@ -50,6 +51,6 @@ export async function shiftLines(log: File): Promise<string[]> {
 }
 
 export async function saveCsv(logs: readonly File[], dates: GivenDates = {}): Promise<void> {
-  const text = await runJob({ kind: "csv", files: logs, dates, wasmBase64: pageParts().wasmBase64 });
-  saveFile(new File([text], nameAfter(logs, ".csv"), { type: "text/csv" }));
+  const rows = await runJob({ kind: "csv", files: logs, dates, wasmBase64: pageParts().wasmBase64 });
+  saveFile(new File([rows], nameAfter(logs, ".csv"), { type: "text/csv" }));
 }

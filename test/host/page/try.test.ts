@@ -117,12 +117,14 @@ describe.runIf(hasChromium())("trying the meter in the page", () => {
   });
 
   it("plays an example shift, whose log downloads as a real one does", async () => {
-    const page = await newPage();
+    const page = await newPage({ viewport: PHONE });
     await page.goto(`${PAGE_ADDRESS}#try`);
     await sees(page, "No alarm");
+    await button(page, "Hand to another").scrollIntoViewIfNeeded();
     await field(page, "Speed").selectOption("60");
     await button(page, "Play").click();
     await sees(page, /^0:(0[2-9]|[1-5]\d):\d\d into the shift/);
+    expect((await page.locator(".badge canvas").boundingBox()).y).toBeGreaterThan(0);
     await field(page, "Speed").selectOption("1");
     await button(page, "Download").click();
     await sees(page, /^Shift 1: .*: (within|exceeded), [\d.]+ %$/);
