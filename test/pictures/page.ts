@@ -21,8 +21,7 @@ try {
   await page.getByLabel("Speed").selectOption("60");
   await page.getByText(/Running for 0:(0[5-9]|1\d)/).waitFor();
   await page.getByLabel("Speed").selectOption("1");
-  await page.getByRole("button", { name: "Download" }).click();
-  await page.getByRole("button", { name: "Report" }).waitFor();
+  await page.getByText(/Running for 0:(0[5-9]|1\d):[1-5]/).waitFor();
   const { y, height } = await page.locator(".live:visible").boundingBox();
   await page.screenshot({
     path: packageFile("docs/images/page.png"),

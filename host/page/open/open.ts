@@ -9,7 +9,7 @@ import { reportOn, saveCsv } from "../work/run.js";
 import { ChoicesForm } from "./choices.js";
 import { type Choosing, picked } from "./chosen.js";
 import { filesNews, showChosen } from "./file-list.js";
-import { hasUndatedShift, reportIn, revealVerdict, showReport } from "./paper.js";
+import { reportIn, revealVerdict, showReport } from "./paper.js";
 import { printReportForPage } from "./print.js";
 
 const EXAMPLE: string = "rooftop.csv";
@@ -160,7 +160,7 @@ export class OpenView {
   async #show(shown: Shown, signal: AbortSignal): Promise<void> {
     const result = part(this.#root, "result");
     this.#shown = shown;
-    part(this.#root, "dates").hidden = Object.keys(shown.dates).length === 0 && !hasUndatedShift(shown.html);
+    part(this.#root, "dates").hidden = Object.keys(shown.dates).length === 0 && !shown.hasUndatedShift;
     part(this.#root, "csv").hidden = shown.logs.length === 0;
     part(this.#root, "working").hidden = true;
     result.hidden = false;

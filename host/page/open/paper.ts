@@ -14,10 +14,6 @@ export async function showReport(place: HTMLElement, html: string, signal: Abort
   if (frame.contentWindow) adopt(frame, frame.contentWindow);
 }
 
-export function hasUndatedShift(html: string): boolean {
-  return html.includes('class="recording shift undated"');
-}
-
 export function reportIn(place: HTMLElement): Window | undefined {
   return place.querySelector("iframe")?.contentWindow ?? undefined;
 }
@@ -37,7 +33,11 @@ function adopt(frame: HTMLIFrameElement, view: Window): void {
   const fit = (): void => {
     // While the page shows another view, the report has no height.
     const heightPx = Math.ceil(report.documentElement.getBoundingClientRect().height);
-    if (heightPx > 0) frame.style.height = `${heightPx}px`;
+    if (heightPx === 0) return;
+    // A report that has grown may have scrolled within its frame, and the page takes that over.
+    const innerY = view.scrollY;
+    frame.style.height = `${heightPx}px`;
+    if (innerY > 0) scrollBy(0, innerY);
   };
   fit();
   // The frame's own observer goes when the frame does.

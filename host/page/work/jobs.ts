@@ -32,6 +32,7 @@ export interface ReportRequest extends Chosen {
 
 export interface MadeReport {
   readonly html: string;
+  readonly hasUndatedShift: boolean;
   /** The logs that could be read. */
   readonly logs: readonly File[];
   /** Why each bad file could not be. These still speak of flags. */

@@ -41,6 +41,7 @@ export async function pageReport(job: ReportJob, onRead: (lengthBytes: number) =
   findings.notes.push(...job.notes);
   return {
     html: renderReport(findings, assets),
+    hasUndatedShift: findings.recordings.some(({ shift }: Recording): boolean => shift?.startTime === null),
     logs: inputs.flatMap((input, index) =>
       "file" in input && findings.files[index]?.kind === "log" ? input.file : [],
     ),

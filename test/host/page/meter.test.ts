@@ -190,11 +190,24 @@ describe.runIf(hasChromium())("the page with a meter", () => {
     expect(await connectBoard(board).readSettings()).toMatchObject(settings);
   });
 
-  it("removes a forgotten PIN once the meter's button has been held", async () => {
+  it("says why danger lasts, tries a PIN before asking to erase, and removes a forgotten one once the meter's button has been held", async () => {
     const { board, page, connect } = await open();
     await connectBoard(board).setPin("4711");
+    for (const [signal, forMs] of [
+      [50, 30_000],
+      [0, 8000],
+    ]) {
+      board.sensor.setSignal(signal, signal, board.nowMs);
+      board.fastForward(forMs);
+    }
     await connect();
+    await sees(page, /^DANGER/);
+    await sees(page, "The field is low, but an average is still high.");
     await page.locator("summary:visible", { hasText: "Sensor" }).click();
+    // A question would be dismissed, and then no PIN would be tried.
+    await field(page, "Present PIN").fill("1234");
+    await button(page, "Erase the log").click();
+    await sees(page, "Wrong PIN.");
     await button(page, "PIN forgotten").click();
     await sees(page, "Hold the meter’s button A, alone, for 10 s.");
     board.setButtons(Button.A);

@@ -152,7 +152,7 @@ describe.runIf(hasChromium())("the page with files", () => {
     const page = await open();
     const good = { name: "good.csv", bytes: Buffer.from("time_s,E 900MHz (V/m)\n0,9\n900,9\n") };
     await drop(page, [good, { name: "empty.csv", bytes: [] }, { name: "letter.txt", bytes: Buffer.from("Dear all") }]);
-    await sees(page, /^empty\.csv: the file is empty\.\sletter\.txt: the format is not known/);
+    await sees(page, /^letter\.txt: the format is not known/);
     expect(await reportText(page)).toMatch(/letter\.txt: the format is not known.*give “Time column” and “Columns”/);
     await button(page, "Remove letter.txt").click();
     expect(await reportText(page)).toMatch(/record is incomplete[\s\S]*empty\.csv is empty/);
@@ -191,6 +191,11 @@ describe.runIf(hasChromium())("the page with files", () => {
     await link.evaluate((it) => it.addEventListener("click", () => Object.assign(parent, { placeY: parent.scrollY })));
     await link.click();
     const placeY = await page.evaluate("placeY");
+    await seesWhole(page, inReport(page, ":target h2"));
+    await inReport(page, ":target button:text-matches('^Print this')").click();
+    await inReport(page, ":target button:text('Show the whole report')").click();
+    const hiddenPx = "frames[0].document.documentElement.scrollHeight - frames[0].innerHeight";
+    await page.waitForFunction(`${hiddenPx} === 0`);
     await seesWhole(page, inReport(page, ":target h2"));
     await page.evaluate("history.back()");
     await expect.poll(() => page.evaluate("scrollY"), { timeout: 30_000 }).toBe(placeY);

@@ -111,9 +111,15 @@ describe.runIf(hasChromium())("trying the meter in the page", () => {
     await button(page, "Remove field 1").click();
     await sees(page, "Measure another field");
     await field(page, "Due").fill(await field(page, "Due").getAttribute("placeholder"));
-    const asked = page.waitForEvent("dialog").then(async (dialog) => [dialog.message(), await dialog.dismiss()]);
+    const nextQuestion = () =>
+      page.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => dialog.message()));
+    const asked = nextQuestion();
     await button(page, "Store calibration").click();
-    expect((await asked)[0]).toMatch(/^Warning: readings will be 8 times lower than now/);
+    expect(await asked).toMatch(/^Warning: readings will be 8 times lower than now/);
+    await sees(page, "Nothing was changed.");
+    const askedAgain = nextQuestion();
+    await button(page, "Measure the zero").click();
+    expect(await askedAgain).toMatch(/^A new zero removes the fields/);
   });
 
   it("plays an example shift, whose log downloads as a real one does", async () => {
