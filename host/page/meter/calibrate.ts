@@ -32,7 +32,6 @@ export class CalibrationForm {
   #sheet: Sheet | undefined;
   /** It gives null if the firmware knows of no calibration. */
   #hold: Promise<CalibrationHold | null> | undefined;
-  #isBusy: boolean = false;
 
   constructor(root: HTMLElement, meter: MeterAccess) {
     this.#root = root;
@@ -72,17 +71,18 @@ export class CalibrationForm {
     await (await this.#takeHold())?.stop();
   }
 
-  /** One step at a time, whichever button asks. */
+  /** One step at a time, whichever button asks. The others show that they must wait. */
   async #take(button: HTMLElement, step: Step): Promise<void> {
-    if (this.#isBusy) return;
-    this.#isBusy = true;
+    const steps = part(this.#root, "steps");
+    if (steps.ariaDisabled) return;
+    steps.ariaDisabled = "true";
     const work = async (client: MeterClient): Promise<readonly string[]> => {
       this.#levels ??= new Levels(await compileFirmware(pageParts().wasmBase64));
       const isHeld = await this.#keepOutOfRecord(client);
       return [...(await step(await Calibrator.open(client, this.#levels))), ...(isHeld ? [] : [NOT_HELD])];
     };
     await this.#notice.attempt(button, async (): Promise<void> => this.#notice.say(...(await this.#meter.use(work))));
-    this.#isBusy = false;
+    steps.ariaDisabled = null;
   }
 
   async #keepOutOfRecord(client: MeterClient): Promise<boolean> {

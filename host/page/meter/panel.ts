@@ -26,7 +26,10 @@ export interface PanelOptions {
 const READ_EVERY_MS: number = 400;
 const READINGS_PER_STATUS: number = 12;
 
-/** All that can be done with a meter, whatever its link. Downloads stay when it goes, and what was typed until another comes. */
+/**
+ * All that can be done with a meter, whatever its link. Downloads stay when the meter goes. What was typed or measured
+ * stays until another meter comes.
+ */
 export class MeterPanel implements MeterAccess {
   serialNumber: string | null = null;
   hasPin: boolean = false;
