@@ -87,7 +87,8 @@ export class CalibrationForm {
 
   async #keepOutOfRecord(client: MeterClient): Promise<boolean> {
     if (this.#meter.serialNumber === null) throw new LinkError("no meter is connected");
-    const onLapse = (warning: string): void => this.#notice.fail(warning);
+    // A request that the page itself cut off, by letting the link go, is no news when the meter is back.
+    const onLapse = (warning: string): void => (this.isHolding ? this.#notice.fail(warning) : undefined);
     this.#hold ??= CalibrationHold.begin(client, { pin: async () => typedPin(this.#root), onLapse }).catch(
       (error: unknown) => {
         this.#hold = undefined;
