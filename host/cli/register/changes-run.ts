@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Choice } from "../../../lib/core/choices.js";
 import { InputError } from "../../../lib/input-error.js";
 import { counted } from "../../../lib/text/amounts.js";
@@ -32,6 +33,8 @@ export interface AliasFlags extends ChangeFlags {
 }
 
 function withProgress<Result>({ key }: KeyFlags, work: (options: WorkOptions) => Promise<Result>): Promise<Result> {
+  // Little stays alive for long, and V8 would sweep that small heap ten times a second.
+  setFlagsFromString("--heap-growing-percent=200");
   const bar = new ProgressBar();
   return work({
     keyPath: key,

@@ -1,11 +1,15 @@
 // The files that are offered to a register, and what becomes of each.
+
+import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { InputError } from "../../../lib/input-error.js";
-import { openBytes } from "../../../sim/node/open-trace.js";
+import { fileError } from "../../../lib/node/read-file.js";
+import { MAX_LOG_BYTES } from "../../log/file-layout.js";
+import { isLogFile } from "../../log/unpack.js";
 import type { LogFile } from "../../log/whole/read.js";
 import { expandFolders } from "../../node/folders.js";
 import { type LeftOut, leftOutSentence } from "../../report/folder-names.js";
-import { InputFile } from "../../report/input-file.js";
+import { checkFileSize, InputFile } from "../../report/input-file.js";
 import { sha256 } from "../store/hash.js";
 
 /** A file's or a folder's path, or a file's content. */
@@ -55,17 +59,29 @@ export function listInputs(inputs: readonly RegisterInput[]): {
   return { files, refused, warnings: sentence === undefined ? [] : [sentence] };
 }
 
-export async function readInput(input: RegisterInput): Promise<Offered> {
-  const file = new InputFile(typeof input === "string" ? openBytes(input) : input);
-  const isLog = await file.isLog();
-  const bytes = isLog ? await file.wholeLog() : Buffer.concat(await listOf(file.chunks()));
-  return { name: file.name, shortName: basename(file.name), bytes, sha256: await sha256(bytes), isLog };
+/** An ordinary file is read at once. A pipe or a large export goes through the traces' opener, which is slow to load. */
+async function contentOf(path: string): Promise<LogFile> {
+  try {
+    const status = statSync(path);
+    if (path !== "-" && status.isFile() && status.size <= MAX_LOG_BYTES)
+      return { name: path, bytes: readFileSync(path) };
+  } catch (error: unknown) {
+    if (path !== "-") throw fileError(path, error);
+  }
+  const file = new InputFile((await import("../../../sim/node/open-trace.js")).openBytes(path));
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of file.chunks()) {
+    checkFileSize(file.name, file.sizeBytes, false);
+    chunks.push(chunk);
+  }
+  return { name: file.name, bytes: Buffer.concat(chunks) };
 }
 
-async function listOf(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array[]> {
-  const list: Uint8Array[] = [];
-  for await (const chunk of chunks) list.push(chunk);
-  return list;
+export async function readInput(input: RegisterInput): Promise<Offered> {
+  const { name, bytes } = typeof input === "string" ? await contentOf(input) : input;
+  const isLog = isLogFile(bytes);
+  checkFileSize(name, bytes.length, isLog);
+  return { name, shortName: basename(name), bytes, sha256: await sha256(bytes), isLog };
 }
 
 /** An ending is kept only if it is a plain one, so that an original still opens in the program that made it. */

@@ -5,6 +5,7 @@ import type { Range } from "../../log/ranges.js";
 import type { Holdings } from "../holdings.js";
 import type { RegisteredShift } from "../rows.js";
 import type { Change } from "../store/types.js";
+import { IntervalFiles } from "../tables/interval-files.js";
 import { MeterTables, type Tabled } from "../tables/meter-tables.js";
 import { meterKeyOf } from "../tables/partition.js";
 import { tabledExport } from "./export-shifts.js";
@@ -55,12 +56,18 @@ export async function deriveRows(
     const key = meterKeyOf({ id: source[0] });
     if (!byMeter.get(key)?.push(source)) byMeter.set(key, [source]);
   }
-  for (const [key, sources] of byMeter) {
-    const tables = await MeterTables.open(change, key);
-    for (const source of sources) {
-      await deriveSource(holdings, tables, source, onReplaced);
-      onSource(source[0]);
+  const intervalFiles = new IntervalFiles(change);
+  try {
+    for (const [key, sources] of byMeter) {
+      const tables = await MeterTables.open(change, intervalFiles, key);
+      for (const source of sources) {
+        await deriveSource(holdings, tables, source, onReplaced);
+        onSource(source[0]);
+      }
+      await tables.close();
     }
-    await tables.close();
+    await intervalFiles.finish();
+  } finally {
+    await intervalFiles.close();
   }
 }

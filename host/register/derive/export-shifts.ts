@@ -7,8 +7,8 @@ import { exportShift } from "../exports/shift.js";
 import type { ExportOriginal } from "../facts.js";
 import type { Holdings } from "../holdings.js";
 import type { RowSource } from "../rows.js";
+import { Intervals } from "../tables/intervals.js";
 import type { Tabled } from "../tables/meter-tables.js";
-import type { IntervalRow } from "./intervals.js";
 import { shiftIdOf, tabledOf } from "./tabled.js";
 
 /** For stretches that are asked about in order, gives those of `all` that overlap each. */
@@ -22,7 +22,7 @@ function overlapsIn<Item extends Stretch>(all: readonly Item[]): (asked: Stretch
   };
 }
 
-function intervalsOf({ recording }: ExportShift, utcMsAt: (atS: number) => number | null): IntervalRow[] {
+function intervalsOf({ recording }: ExportShift, utcMsAt: (atS: number) => number | null): Intervals {
   const [alarmsIn, overloadsIn] = [
     overlapsIn(alarmStretches(recording)),
     overlapsIn(recording.result.overRangeStretches),
@@ -30,15 +30,15 @@ function intervalsOf({ recording }: ExportShift, utcMsAt: (atS: number) => numbe
   const gapsIn = overlapsIn(recording.result.gaps);
   const isMeasured = (peaks: Peaks): boolean =>
     !gapsIn(peaks).some(({ fromS, toS }: Stretch): boolean => fromS < peaks.fromS && toS >= peaks.toS);
-  return recording.peaks.filter(isMeasured).map((peaks: Peaks): IntervalRow => {
+  const measured = recording.peaks.filter(isMeasured);
+  const rows = new Intervals(measured.length);
+  for (const peaks of measured) {
     const { fromS, toS, highestInstant, highest } = peaks;
     const [top] = alarmsIn(peaks).sort((a: AlarmStretch, b: AlarmStretch) => severity(b.level) - severity(a.level));
-    return {
-      ...{ utcMs: utcMsAt(toS), atS: toS, lengthS: toS - fromS, mean: null, highestInstant, highest, heightM: null },
-      alarm: top?.level ?? "clear",
-      readsLow: overloadsIn(peaks).length > 0,
-    };
-  });
+    const values = { mean: null, highestInstant, highest, heightM: null, alarm: top?.level ?? "clear" };
+    rows.add(utcMsAt(toS), toS, toS - fromS, values, overloadsIn(peaks).length > 0);
+  }
+  return rows;
 }
 
 export async function tabledExport(holdings: Holdings, original: ExportOriginal, bytes: Uint8Array): Promise<Tabled[]> {

@@ -9,8 +9,8 @@ import { alarmsOf } from "../../report/shift/recording.js";
 import { type Part, TimeLine, timeIn } from "../../report/shift/time-line.js";
 import type { Holdings } from "../holdings.js";
 import type { RowSource } from "../rows.js";
+import { Intervals } from "../tables/intervals.js";
 import type { Tabled } from "../tables/meter-tables.js";
-import type { IntervalRow } from "./intervals.js";
 import { shiftIdOf, tabledOf } from "./tabled.js";
 
 export function sourceOfShift(sourceId: string, { sessions, sessionPositions }: LogPart, shift: Shift): RowSource {
@@ -32,29 +32,22 @@ export function withSessionIds({ ownReadings: _, ...shift }: Shift, { sessions }
   );
 }
 
-function intervalsOf({ parts }: TimeLine, { ownReadings = [] }: Shift): IntervalRow[] {
-  const rows: IntervalRow[] = [];
+function intervalsOf({ parts }: TimeLine, { ownReadings = [] }: Shift): Intervals {
+  const byPart = parts.map(({ session: { intervals }, fromS, toS }: Part): Interval[] => {
+    const countUpTo = (atS: number): number => firstWhere(intervals, (it: Interval): boolean => it.toS > atS);
+    return intervals.slice(countUpTo(fromS), countUpTo(toS));
+  });
+  const rows = new Intervals(byPart.reduce((count: number, { length }: Interval[]): number => count + length, 0));
   let next = 0;
-  for (const part of parts) {
-    const { session } = part;
-    const dates = datesOf(session);
-    const countUpTo = (atS: number): number => firstWhere(session.intervals, ({ toS }: Interval): boolean => toS > atS);
-    for (const interval of session.intervals.slice(countUpTo(part.fromS), countUpTo(part.toS))) {
-      const { fromS, toS, mean, highestInstant, heightM, alarm } = interval;
+  for (const [index, part] of parts.entries()) {
+    const utcMsOf = datesOf(part.session);
+    for (const interval of byPart[index] ?? []) {
+      const { fromS, toS } = interval;
       const own = ownReadings[next];
       const isOwn = own?.session === part.sessionIndex && own.toS === toS;
       if (isOwn) next++;
-      rows.push({
-        utcMs: dates(toS),
-        atS: timeIn(part, toS),
-        lengthS: toS - fromS,
-        mean,
-        highestInstant,
-        highest: isOwn ? { ...interval.highest, ...own.highest } : interval.highest,
-        heightM,
-        alarm,
-        readsLow: interval.overRange || interval.pulses === true,
-      });
+      const values = isOwn ? { ...interval, highest: { ...interval.highest, ...own.highest } } : interval;
+      rows.add(utcMsOf(toS), timeIn(part, toS), toS - fromS, values, interval.overRange || interval.pulses === true);
     }
   }
   return rows;

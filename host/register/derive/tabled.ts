@@ -7,9 +7,9 @@ import { type Episode, severity } from "../../report/common/alarms.js";
 import type { RegisteredShift, RowSource } from "../rows.js";
 import { sha256 } from "../store/hash.js";
 import { sourceCells } from "../tables/flat.js";
+import type { Intervals } from "../tables/intervals.js";
 import type { Tabled } from "../tables/meter-tables.js";
 import type { FlatRow } from "../tables/parquet.js";
-import { type IntervalRow, intervalsParquet } from "./intervals.js";
 
 const ID_DIGITS: number = 12;
 
@@ -19,7 +19,7 @@ export interface Told {
   source: RowSource;
   person: string | null;
   shift: Omit<Shift, "ownReadings">;
-  intervals: readonly IntervalRow[];
+  intervals: Intervals;
   alarms: readonly AlarmChange[];
   episodes: readonly Episode[];
   events: readonly LogEvent[];
@@ -51,10 +51,10 @@ function eventRows({ id, source, alarms, events, utcMsAt }: Told): FlatRow[] {
 
 export function tabledOf(told: Told): Tabled {
   const { id, person, shift, source, intervals } = told;
-  const highestInstant = intervals.reduce((top: number, row: IntervalRow) => Math.max(top, row.highestInstant), 0);
+  const { highestInstant } = intervals;
   return {
     shift: { id, person, ...shift, alarms: alarmSummary(told), highestInstant, together: null, source },
     events: eventRows(told),
-    intervals: intervalsParquet(id, intervals),
+    intervals: { shiftId: id, cells: intervals.cells },
   };
 }

@@ -1,7 +1,6 @@
 // Another monitor's export, whole in memory, since it is read more than once.
 import type { ReadOptions } from "../../../sim/trace/common/options.js";
 import type { TraceSink } from "../../../sim/trace/common/trace.js";
-import { readTrace } from "../../../sim/trace/read.js";
 
 export interface ExportFile {
   readonly name: string;
@@ -16,6 +15,8 @@ async function* chunksOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
 }
 
-export function playExport({ name, bytes, read }: ExportFile, sink: TraceSink): Promise<void> {
+export async function playExport({ name, bytes, read }: ExportFile, sink: TraceSink): Promise<void> {
+  // The readers are slow to load, and most additions are of logs alone.
+  const { readTrace } = await import("../../../sim/trace/read.js");
   return readTrace(name, chunksOf(bytes), read).play(sink);
 }

@@ -55,31 +55,46 @@ function sliceOf(doses: Dose[], fromMs: number, toMs: number): Slice {
   return { fromMs, toMs, doses, highestInstant, mean: Math.min(sum, highestInstant) };
 }
 
+/** Every start and end of a dose, in order. */
+function edgesOf(lanes: readonly Lane[], stepMs: number): Float64Array {
+  const edgesMs = new Float64Array(lanes.reduce((count: number, { doses }: Lane) => count + 2 * doses.length, 0));
+  let count = 0;
+  for (const [lane, { doses }] of lanes.entries()) {
+    for (const { fromMs, toMs } of doses) {
+      edgesMs[count++] = fromMs + lane * stepMs;
+      edgesMs[count++] = toMs + lane * stepMs;
+    }
+  }
+  return edgesMs.sort();
+}
+
 /** Each lane lies `stepMs` later than the one before it. A pause in a change of meter is `slackMs` shorter. */
 export function slicesOf(lanes: readonly Lane[], stepMs: number, slackMs: number): Slice[] {
-  const edges = lanes.flatMap(({ doses }: Lane, lane: number): number[] =>
-    doses.flatMap(({ fromMs, toMs }: Dose): number[] => [fromMs + lane * stepMs, toMs + lane * stepMs]),
-  );
-  const sorted = Float64Array.from(new Set(edges)).sort();
+  const edgesMs = edgesOf(lanes, stepMs);
   const next = lanes.map((): number => 0);
   const slices: Slice[] = [];
-  let [savedMs, lastToMs, lastLanes]: [number, number, number[]] = [0, Number.NEGATIVE_INFINITY, []];
-  for (let index = 1; index < sorted.length; index++) {
-    const [fromMs, toMs] = [sorted[index - 1], sorted[index]] as [number, number];
-    const [doses, active]: [Dose[], number[]] = [[], []];
-    for (const [lane, { doses: all }] of lanes.entries()) {
+  let [savedMs, lastToMs, lastLanes] = [0, Number.NEGATIVE_INFINITY, ""];
+  for (let index = 1; index < edgesMs.length; index++) {
+    const fromMs = edgesMs[index - 1] as number;
+    const toMs = edgesMs[index] as number;
+    if (toMs === fromMs) continue;
+    const doses: Dose[] = [];
+    let active = "";
+    for (let lane = 0; lane < lanes.length; lane++) {
+      const all = (lanes[lane] as Lane).doses;
       let at = next[lane] ?? 0;
-      while ((all[at]?.toMs ?? Number.NaN) + lane * stepMs <= fromMs) at++;
+      while (at < all.length && (all[at] as Dose).toMs + lane * stepMs <= fromMs) at++;
       next[lane] = at;
       const dose = all[at];
       if (!dose || dose.fromMs + lane * stepMs > fromMs) continue;
       doses.push(dose);
-      active.push(lane);
+      active += String.fromCharCode(lane);
     }
     if (doses.length === 0) continue;
-    if (lastLanes.length > 0 && active.join() !== lastLanes.join()) savedMs += Math.min(fromMs - lastToMs, slackMs);
+    if (lastLanes !== "" && active !== lastLanes) savedMs += Math.min(fromMs - lastToMs, slackMs);
     slices.push(sliceOf(doses, fromMs - savedMs, toMs - savedMs));
-    [lastToMs, lastLanes] = [toMs, active];
+    lastToMs = toMs;
+    lastLanes = active;
   }
   return slices;
 }

@@ -5,6 +5,8 @@ import type { Change } from "../store/types.js";
 import { MONTHLY_TABLES, type MonthlyTable } from "./columns.js";
 import { contentsOf, type MeterContents, readContents, writeContents } from "./contents.js";
 import { detailOf, flatSession, flatShift } from "./flat.js";
+import type { IntervalFiles } from "./interval-files.js";
+import type { PackedIntervals } from "./intervals.js";
 import { type FlatRow, parquetOfRows, rowsOfParquet } from "./parquet.js";
 import { indexPath, intervalsPath, monthlyPath, monthOf } from "./partition.js";
 
@@ -12,8 +14,7 @@ import { indexPath, intervalsPath, monthlyPath, monthOf } from "./partition.js";
 export interface Tabled {
   shift: RegisteredShift;
   events: FlatRow[];
-  /** As Parquet. */
-  intervals: Uint8Array;
+  intervals: PackedIntervals;
 }
 
 type Month = Record<MonthlyTable, FlatRow[]>;
@@ -45,15 +46,16 @@ export class MeterTables {
 
   private constructor(
     private readonly change: Change,
+    private readonly intervalFiles: IntervalFiles,
     private readonly meterKey: string,
     private readonly index: Index,
     private readonly contents: MeterContents,
   ) {}
 
-  static async open(change: Change, meterKey: string): Promise<MeterTables> {
+  static async open(change: Change, intervalFiles: IntervalFiles, meterKey: string): Promise<MeterTables> {
     const path = indexPath(meterKey);
     const index = change.files.has(path) ? JSON.parse(new TextDecoder().decode(await change.read(path))) : {};
-    return new MeterTables(change, meterKey, index, await readContents(change, meterKey));
+    return new MeterTables(change, intervalFiles, meterKey, index, await readContents(change, meterKey));
   }
 
   /** These rows take the place of all that began at those positions. Returns the shifts that they replaced. */
@@ -71,7 +73,7 @@ export class MeterTables {
       month.shifts.push(flatShift(shift));
       month.events = month.events.concat(events);
       const path = intervalsPath(monthOf(shift), shift.id);
-      await this.change.put(path, intervals);
+      await this.intervalFiles.put(path, intervals);
       stale.delete(path);
     }
     for (const path of stale) this.change.remove(path);

@@ -13,6 +13,7 @@ export interface Column {
 
 /** A time is a Date, or milliseconds since 1970. */
 export type Cell = string | number | boolean | Date | null;
+export type Cells = Cell[] | Float64Array;
 export type FlatRow = Readonly<Record<string, Cell>>;
 
 /** Node's gzip is both faster and smaller than the library's own Snappy. The files are too small to gain from statistics. */
@@ -36,7 +37,10 @@ function schemaOf(columns: readonly Column[]): SchemaElement[] {
   );
 }
 
-export function parquetOfColumns(columns: readonly Column[], cellsOf: (name: string) => Cell[]): Uint8Array {
+export function parquetOfColumns(
+  columns: readonly Column[],
+  cellsOf: (name: string) => Cells,
+): Uint8Array<ArrayBuffer> {
   const columnData = columns.map(
     ({ name, isRepetitive }: Column): ColumnSource => ({
       name,

@@ -178,6 +178,20 @@ describe("a shift's rows", () => {
     expect(Math.max(...own.map(({ whole_body }) => whole_body))).toBeCloseTo(0.01, 3);
   });
 
+  it("are all there when they are so many that a second thread writes them", async () => {
+    const [register, files] = [newRegister(), [...crewFiles({ wearers: 2, days: 2 })]];
+    await register.add(files);
+    const logged = readLogs(files).sessions.flatMap(({ intervals }) => intervals);
+    const rows = await register.rows("intervals");
+    const sorted = (values) => Float64Array.from(values).sort().join();
+    expect(rows.length).toBeGreaterThan(15_000);
+    expect(sorted(rows.map(({ mean }) => mean))).toBe(sorted(logged.map(({ mean }) => mean)));
+    for (const { id, checks } of await register.shifts()) {
+      const own = rows.filter(({ shift_id }) => shift_id === id);
+      expect(Math.max(...own.map(({ whole_body }) => whole_body))).toBe(checks.wholeBody.maxRatio);
+    }
+  });
+
   it("lead back to the originals", async () => {
     const register = newRegister();
     await register.add(CREW);
