@@ -8,8 +8,9 @@ import { reportFailure } from "../../host/cli/failures.js";
 export async function inProcess(...args) {
   const written = { stdout: "", stderr: "" };
   const spies = Object.keys(written).map((name) =>
-    vi.spyOn(process[name], "write").mockImplementation((text) => {
+    vi.spyOn(process[name], "write").mockImplementation((text, onWritten) => {
       written[name] += text;
+      onWritten?.();
       return true;
     }),
   );

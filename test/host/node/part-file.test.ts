@@ -51,8 +51,16 @@ describe.skipIf(process.platform === "win32").each(SIGNALS)("%s", (signal) => {
   it("lets a file that is being saved get its name, and then ends the command", () => {
     const cwd = scratchFolder();
     const args = [...after("writeFileSync", raise), "log", packageFile("test/released/900a42e/format-1.fblog")];
-    expect(spawnSync(process.execPath, [...args, "--csv", "out.csv"], { cwd }).signal).toBe(signal);
+    expect(spawnSync(process.execPath, [...args, "--shifts-csv", "out.csv"], { cwd }).signal).toBe(signal);
     expect(readdirSync(cwd)).toEqual(["out.csv"]);
+  });
+
+  it("leaves nothing of a file that is being streamed", () => {
+    const cwd = scratchFolder();
+    const opened = after("openSync", `if (args[1] === "wx") ${raise}`);
+    const args = [...opened, "log", packageFile("test/released/900a42e/format-1.fblog"), "--csv", "out.csv"];
+    expect(spawnSync(process.execPath, args, { cwd }).signal).toBe(signal);
+    expect(readdirSync(cwd)).toEqual([]);
   });
 });
 
