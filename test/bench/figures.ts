@@ -21,6 +21,7 @@ const TARGETS = {
   twiceShiftsTime: { atMost: 2.4 },
   twiceShiftsMemory: { atMost: 1.25 },
   registerAddDayS: { atMost: 3 },
+  registerAddSlowestDayS: { atMost: 3 },
   registerListS: { atMost: 3 },
   overviewBytes: { atMost: 3_000_000 },
   overviewOpenMs: { atMost: 2000 },

@@ -58,8 +58,10 @@ async function yearFigures(folder, { wearers, days }) {
   const dayFolders = writeCrew(join(folder, "logs"), { wearers, days: 2 * days });
   const year = add(folder, "year", dayFolders.slice(0, days), wearers * days);
   const registerBytes = bytesUnder(join(folder, "year"));
-  const day = add(folder, "year", [dayFolders[days]], wearers);
-  const questions = await questionFigures(folder, "year", year.added + day.added);
+  const week = dayFolders.slice(days, days + 5).map((day) => add(folder, "year", [day], wearers));
+  const daysS = week.map(({ seconds }) => hundredthsUp(seconds)).sort((a, b) => a - b);
+  const shiftCount = week.reduce((sum, { added }) => sum + added, year.added);
+  const questions = await questionFigures(folder, "year", shiftCount);
   rmSync(join(folder, "year"), { recursive: true });
   const twice = add(folder, "twice", dayFolders, 2 * wearers * days);
   return {
@@ -69,7 +71,8 @@ async function yearFigures(folder, { wearers, days }) {
     registerAddYearMiB: year.peakMiB,
     twiceShiftsTime: hundredthsUp(twice.seconds / year.seconds),
     twiceShiftsMemory: hundredthsUp(twice.peakMiB / year.peakMiB),
-    registerAddDayS: hundredthsUp(day.seconds),
+    registerAddDayS: daysS[2],
+    registerAddSlowestDayS: daysS[4],
     ...questions,
   };
 }

@@ -5,6 +5,7 @@ import type { Range } from "../../log/ranges.js";
 import type { Holdings } from "../holdings.js";
 import type { RegisteredShift } from "../rows.js";
 import type { Change } from "../store/types.js";
+import { allDone } from "../tables/all-done.js";
 import { IntervalFiles } from "../tables/interval-files.js";
 import { MeterTables, type Tabled } from "../tables/meter-tables.js";
 import { meterKeyOf } from "../tables/partition.js";
@@ -19,6 +20,9 @@ export type Changed = ReadonlyMap<string, Range>;
 
 /** Is told of each stretch of a source as it is replaced: the shifts that were there, and those that are. */
 export type OnReplaced = (before: readonly RegisteredShift[], after: readonly RegisteredShift[]) => void;
+
+/** So many have enough shifts between them to pay for a second thread. */
+const METERS_FOR_THREAD: number = 8;
 
 const shiftOf = ({ shift }: Tabled): RegisteredShift => shift;
 
@@ -56,16 +60,22 @@ export async function deriveRows(
     const key = meterKeyOf({ id: source[0] });
     if (!byMeter.get(key)?.push(source)) byMeter.set(key, [source]);
   }
-  const intervalFiles = new IntervalFiles(change);
+  const intervalFiles = new IntervalFiles(change, byMeter.size >= METERS_FOR_THREAD);
   try {
+    let finished: MeterTables | undefined;
     for (const [key, sources] of byMeter) {
       const tables = await MeterTables.open(change, intervalFiles, key);
-      for (const source of sources) {
-        await deriveSource(holdings, tables, source, onReplaced);
-        onSource(source[0]);
-      }
-      await tables.close();
+      const derive = async (): Promise<void> => {
+        for (const source of sources) {
+          await deriveSource(holdings, tables, source, onReplaced);
+          onSource(source[0]);
+        }
+      };
+      // Each waits for hashes at times, and the other works meanwhile.
+      await allDone([derive(), ...(finished ? [finished.close()] : [])]);
+      finished = tables;
     }
+    await finished?.close();
     await intervalFiles.finish();
   } finally {
     await intervalFiles.close();

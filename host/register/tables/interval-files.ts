@@ -26,12 +26,18 @@ export class IntervalFiles {
   /** The paths of the files that the thread has in hand, oldest first. */
   readonly #waiting: string[] = [];
 
-  constructor(private readonly change: Change) {}
+  /** If the work `isLarge`, the thread starts at once. */
+  constructor(
+    private readonly change: Change,
+    isLarge: boolean,
+  ) {
+    if (isLarge) this.#thread = startThread();
+  }
 
   /** The file is in the change once finish() has resolved. `intervals` cannot be used again. */
   async put(path: string, intervals: PackedIntervals): Promise<void> {
     this.#cells += intervals.cells.length;
-    if (this.#cells <= CELLS_WITHOUT_THREAD) {
+    if (!this.#thread && this.#cells <= CELLS_WITHOUT_THREAD) {
       await this.change.put(path, intervalsParquet(intervals));
       return;
     }

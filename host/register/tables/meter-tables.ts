@@ -2,6 +2,7 @@
 import type { Range } from "../../log/ranges.js";
 import type { RegisteredSession, RegisteredShift, RowSource } from "../rows.js";
 import type { Change } from "../store/types.js";
+import { allDone } from "./all-done.js";
 import { MONTHLY_TABLES, type MonthlyTable } from "./columns.js";
 import { contentsOf, type MeterContents, readContents, writeContents } from "./contents.js";
 import { detailOf, flatSession, flatShift } from "./flat.js";
@@ -117,10 +118,12 @@ export class MeterTables {
     const known = this.#open.get(name);
     if (known) return known;
     const month: Month = { shifts: [], sessions: [], events: [] };
-    for (const table of TABLES) {
-      const path = monthlyPath(table, name, this.meterKey);
-      if (this.change.files.has(path)) month[table] = await rowsOfParquet(await this.change.read(path));
-    }
+    await allDone(
+      TABLES.map(async (table: MonthlyTable): Promise<void> => {
+        const path = monthlyPath(table, name, this.meterKey);
+        if (this.change.files.has(path)) month[table] = await rowsOfParquet(await this.change.read(path));
+      }),
+    );
     this.#open.set(name, month);
     return month;
   }
@@ -129,11 +132,13 @@ export class MeterTables {
     for (const [name, month] of this.#open) {
       if (month.shifts.length > 0) this.contents.set(name, contentsOf(month.shifts));
       else this.contents.delete(name);
-      for (const table of TABLES) {
-        const [path, rows] = [monthlyPath(table, name, this.meterKey), month[table].sort(compareRows)];
-        if (rows.length > 0) await this.change.put(path, parquetOfRows(MONTHLY_TABLES[table], rows));
-        else if (this.change.files.has(path)) this.change.remove(path);
-      }
+      await allDone(
+        TABLES.map(async (table: MonthlyTable): Promise<void> => {
+          const [path, rows] = [monthlyPath(table, name, this.meterKey), month[table].sort(compareRows)];
+          if (rows.length > 0) await this.change.put(path, parquetOfRows(MONTHLY_TABLES[table], rows));
+          else if (this.change.files.has(path)) this.change.remove(path);
+        }),
+      );
     }
     this.#open.clear();
   }
