@@ -58,8 +58,10 @@ export type Reading = CheckName | "instant";
 const WORD: number = 2 ** 32;
 const MOST_TICKS_A_CALL: number = 2_000_000_000;
 
+const FIXED_ONE: number = 2 ** RATIO_FRACTION_BITS;
+
 function ratioOf(fixed: bigint): number {
-  return Number(fixed) / 2 ** RATIO_FRACTION_BITS;
+  return Number(fixed) / FIXED_ONE;
 }
 
 function codeOf(reading: Reading): number {

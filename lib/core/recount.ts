@@ -50,11 +50,12 @@ const FLAT: readonly [number, number] = [-1, 0];
 const LADDER_CHECKS: readonly CheckName[] = ["wholeBody", "brief"];
 const UNASKED_FLOOR: bigint = 255n << BigInt(RATIO_FRACTION_BITS);
 
-const toFixed = (ratio: number): bigint => BigInt(Math.ceil(ratio * 2 ** RATIO_FRACTION_BITS));
-const ratioOf = (fixed: bigint): number => Number(fixed) / 2 ** RATIO_FRACTION_BITS;
+const FIXED_ONE: number = 2 ** RATIO_FRACTION_BITS;
+
+const toFixed = (ratio: number): bigint => BigInt(Math.ceil(ratio * FIXED_ONE));
+const ratioOf = (fixed: bigint): number => Number(fixed) / FIXED_ONE;
 /** The next ratio that the engine holds exactly, so that it comes back unchanged as a floor. */
-export const roundedUp = (ratio: number): number =>
-  Math.ceil(ratio * 2 ** RATIO_FRACTION_BITS) / 2 ** RATIO_FRACTION_BITS;
+export const roundedUp = (ratio: number): number => Math.ceil(ratio * FIXED_ONE) / FIXED_ONE;
 const ticksOf = (lengthS: number): number => Math.round(lengthS * TICKS_PER_S);
 
 /** Feeds logged intervals to the firmware's engine. This class only converts numbers: the firmware does the assessing. */

@@ -40,7 +40,7 @@ export class Intake {
     const unused = FOR_EXPORTS.filter(([key]): boolean => this.details[key] !== undefined && !this.#hasExport);
     return [
       ...this.#differing.slice(0, MOST_NAMED),
-      ...(more > 0 ? [`so do ${counted(more, "more file")}`] : []),
+      ...(more > 0 ? [`the same holds for ${counted(more, "more file")}`] : []),
       ...holeWarnings(this.holdings, this.changed),
       ...unused.map(([, word]) => `the ${word} that was given is for other monitors' exports: a log names its own`),
     ];

@@ -1,5 +1,6 @@
 // From another monitor's export to its shifts' rows.
 import type { Stretch } from "../../../lib/result/result.js";
+import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import { type AlarmStretch, alarmStretches, episodesOf, severity } from "../../report/common/alarms.js";
 import type { Peaks } from "../../report/common/recording.js";
 import { type ExportShift, replayExport } from "../exports/replay.js";
@@ -41,6 +42,7 @@ function intervalsOf({ recording }: ExportShift, utcMsAt: (atS: number) => numbe
   return rows;
 }
 
+/** Its intervals are as long as a quiet meter's. */
 export async function tabledExport(holdings: Holdings, original: ExportOriginal, bytes: Uint8Array): Promise<Tabled[]> {
   const tabled: Promise<Tabled>[] = [];
   async function table(replayed: ExportShift): Promise<Tabled> {
@@ -59,6 +61,10 @@ export async function tabledExport(holdings: Holdings, original: ExportOriginal,
       utcMsAt,
     });
   }
-  await replayExport(original, bytes, (replayed: ExportShift): void => void tabled.push(table(replayed)));
+  await replayExport(
+    { ...original, everyS: DEFAULT_SETTINGS.quietLogS },
+    bytes,
+    (replayed: ExportShift): void => void tabled.push(table(replayed)),
+  );
   return Promise.all(tabled);
 }

@@ -16,6 +16,8 @@ import { playExport } from "./file.js";
 export interface ToReplay extends Pick<ExportOriginal, "name" | "standard" | "population" | "timeZone" | "read"> {
   /** A gap after each shift, in which its averages fall. */
   tailS?: number;
+  /** The length of its peaks' stretches. The default is 1 s. */
+  everyS?: number;
 }
 
 export interface ExportShift {
@@ -90,7 +92,7 @@ export async function replayExport(
   let playing: { replayer: Replayer; timeline: TracePeaks } | undefined;
 
   function begin({ leadIn, ...rest }: TraceHeader): NonNullable<typeof playing> {
-    const timeline = Object.assign(new TracePeaks(), { everyS: 1 });
+    const timeline = Object.assign(new TracePeaks(), { everyS: original.everyS ?? 1 });
     const replayer = new Replayer(loadModule(), name, { standard, population, timeline });
     replayer.open(leadIn && index === 0 ? { ...rest, leadIn } : rest);
     return { replayer, timeline };

@@ -26,7 +26,7 @@ describe("an export", () => {
     expect(shift.alarms).toMatchObject({ count: 2, highest: "danger" });
     const intervals = await register.rows("intervals");
     expect(Math.max(...intervals.map(({ whole_body }) => whole_body))).toBe(shift.checks.wholeBody.maxRatio);
-    expect(intervals[7300]).toMatchObject({ at_s: 7301, alarm: "warning", highest_instant: expect.closeTo(2, 1) });
+    expect(intervals[730]).toMatchObject({ at_s: 7310, alarm: "warning", highest_instant: expect.closeTo(2, 1) });
     expect(await rebuildRegister(register.dir, register)).toMatchObject({ isChanged: false });
   });
 
