@@ -1,12 +1,11 @@
 // A whole download, for the command and the API: fetch the records, keep them, and only then mark them on the meter.
-import { statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../lib/input-error.js";
 import type { MeterClient } from "../link/client.js";
 import { Download, type DownloadOptions, downloadName } from "../link/download.js";
 import { LinkError } from "../link/errors.js";
 import type { Cable } from "./cable.js";
-import { checkSavable, saveFile } from "./save-file.js";
+import { checkSavable, saveFile, statIfAny } from "./save-file.js";
 
 /** Where a download goes. */
 export interface Keeper {
@@ -46,14 +45,6 @@ function choosePath(output: string, name: string): string {
   for (let copy = 1; ; copy++) {
     const path = join(output, `${name}${copy > 1 ? `-${copy}` : ""}.fblog`);
     if (!statIfAny(path)) return path;
-  }
-}
-
-function statIfAny(path: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
   }
 }
 

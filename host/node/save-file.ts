@@ -95,8 +95,8 @@ function flushFolder(folder: string): void {
   }
 }
 
-/** An input that cannot be reached is reported by whatever reads it. */
-function statIfAny(path: string): fs.Stats | undefined {
+/** A path that cannot be reached is reported by whatever reads or writes it. */
+export function statIfAny(path: string): fs.Stats | undefined {
   try {
     return fs.statSync(path);
   } catch {

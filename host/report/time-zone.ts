@@ -14,6 +14,9 @@ const SEARCH_STEP_MS: number = 7 * DAY_MS;
 const TIME_IN_MESSAGE: RegExp =
   /(?<= )\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d\.\d{3}Z| \d\d:\d\d:\d\d UTC)(?=$|[ ,;:]|\.( |$))/g;
 
+/** Of a time in ISO 8601. */
+export const namesZone = (time: string): boolean => /T.*(Z|[+-]\d\d:?\d\d)$/.test(time);
+
 function formatIn(timeZone: string | undefined): Intl.DateTimeFormat {
   try {
     return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
@@ -78,7 +81,7 @@ export class TimeZone {
   /** A start without an offset is shown as the file gives it. */
   traceClock(startTime: string | undefined, durationS: number): Clock {
     if (startTime === undefined) return [];
-    const hasOffset = /T.*(Z|[+-]\d\d:?\d\d)$/.test(startTime);
+    const hasOffset = namesZone(startTime);
     const startMs = Date.parse(hasOffset ? startTime : `${startTime}Z`);
     if (Number.isNaN(startMs)) return [];
     if (!hasOffset) return [{ fromS: 0, wallMs: startMs, offset: "" }];

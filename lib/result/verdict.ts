@@ -57,6 +57,13 @@ function decide(
   };
 }
 
+/** An uncertain shift counts as over a limit wherever there are only two answers. */
+export function plainVerdict(outcome: Outcome): Verdict["verdict"] {
+  return outcome === "exceeded" || outcome === "uncertain" ? "exceeded" : "within";
+}
+
+export const isOver = ({ verdict }: { verdict: ShiftVerdict }): boolean => plainVerdict(verdict) === "exceeded";
+
 /** A level that the standard gives only as guidance is never exceeded. */
 export function isOverLimit({ maxRatio, guidance }: CheckResult): boolean {
   return maxRatio >= 1 && !guidance;

@@ -1,4 +1,5 @@
 import type { ShiftVerdict } from "../../../lib/result/verdict.js";
+import { isOver } from "../../../lib/result/verdict.js";
 import { counted } from "../../../lib/text/amounts.js";
 import { Holdings } from "../../register/holdings.js";
 import { METER_COLUMNS, PERSON_COLUMNS, REGISTERED_SHIFT_COLUMNS } from "../../register/questions/csv.js";
@@ -7,7 +8,6 @@ import { metersOf } from "../../register/questions/meters.js";
 import { unknownNames } from "../../register/questions/names.js";
 import { type Person, peopleOf } from "../../register/questions/people.js";
 import { lacksDate, periodOf } from "../../register/questions/period.js";
-import { isOver } from "../../register/questions/tally.js";
 import type { RegisteredShift } from "../../register/rows.js";
 import { readRegister } from "../../register/store/read.js";
 import type { View } from "../../register/store/types.js";

@@ -1,12 +1,12 @@
 // Cuts a meter's sessions into pieces, each with one name and either all calibration or none, and lays them on one line of
 // time: the one by which the meter's windows age, on which an unknown time off takes no room.
 import { CLOCK_SLACK_S } from "../../../firmware/contract/log.js";
-import { firstWhere } from "../../../lib/binary/search.js";
 import { Kind, LOG_FIELDS } from "../../../lib/contract/codes.js";
 import type { CheckValues } from "../../../lib/core/check-values.js";
 import type { Doubt } from "../../../lib/result/doubt.js";
 import type { Stretch } from "../../../lib/result/result.js";
 import type { Estimate } from "../events.js";
+import { intervalsIn } from "../intervals-in.js";
 import type { Interval, Session } from "../log.js";
 import { type NameChange, type NameKey, NO_NAME, SETTING_UP_S } from "../names.js";
 import type { Planned } from "../plan.js";
@@ -92,7 +92,6 @@ function piecesOfSession(source: Source, originS: number, epoch: number): Piece[
     }),
   );
   const cuts: Cut[] = [...names, ...calibrations].sort((first: Cut, second: Cut): number => first.atS - second.atS);
-  const countUpTo = (atS: number): number => firstWhere(session.intervals, ({ toS }: Interval): boolean => toS > atS);
   const pieces: Piece[] = [];
   for (const [index, cut] of cuts.entries()) {
     const [before, next] = [pieces.at(-1), cuts[index + 1]];
@@ -111,7 +110,7 @@ function piecesOfSession(source: Source, originS: number, epoch: number): Piece[
       name,
       isSettingUp: false,
       isBeforeHandover: false,
-      intervals: session.intervals.slice(countUpTo(cut.atS), countUpTo(toS)),
+      intervals: intervalsIn(session, { fromS: cut.atS, toS }),
       estimate: null,
       estimateAgesS: 0,
       isEstimateUnsure: false,

@@ -1,4 +1,5 @@
 // What a change did to the shifts.
+import { isOver } from "../../../lib/result/verdict.js";
 import { aloneOf } from "../judge/joined.js";
 import type { Touched } from "../judge/together.js";
 import type { RegisteredShift } from "../rows.js";
@@ -54,8 +55,7 @@ export class Tally {
     const isFresh = (id: string): boolean => this.#freshIds.has(id);
     const found: RegisteredShift[] = [];
     for await (const shift of shiftsIn(view, [...this.#freshMonths])) {
-      const isOver = shift.verdict === "exceeded" || shift.verdict === "uncertain";
-      if (isOver && [shift.id, ...(shift.together?.shifts ?? [])].some(isFresh)) found.push(shift);
+      if (isOver(shift) && [shift.id, ...(shift.together?.shifts ?? [])].some(isFresh)) found.push(shift);
     }
     return found;
   }

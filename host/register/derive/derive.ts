@@ -1,4 +1,5 @@
 // Makes the tables' rows again wherever the originals have changed.
+import { groupBy } from "../../../lib/group.js";
 import { loadModule } from "../../../lib/node/load-module.js";
 import { readParts } from "../../log/parts/read.js";
 import type { Range } from "../../log/ranges.js";
@@ -55,16 +56,13 @@ export async function deriveRows(
   onReplaced: OnReplaced,
   onSource: (sourceId: string) => void,
 ): Promise<void> {
-  const byMeter = new Map<string, [string, Range][]>();
-  for (const source of changed) {
-    const key = meterKeyOf({ id: source[0] });
-    if (!byMeter.get(key)?.push(source)) byMeter.set(key, [source]);
-  }
-  const intervalFiles = new IntervalFiles(change, byMeter.size >= METERS_FOR_THREAD);
+  const keyOf = ([id]: [string, Range]): string => meterKeyOf({ id });
+  const byMeter = groupBy([...changed], keyOf);
+  const intervalFiles = new IntervalFiles(change, byMeter.length >= METERS_FOR_THREAD);
   try {
     let finished: MeterTables | undefined;
-    for (const [key, sources] of byMeter) {
-      const tables = await MeterTables.open(change, intervalFiles, key);
+    for (const sources of byMeter) {
+      const tables = await MeterTables.open(change, intervalFiles, keyOf(sources[0]));
       const derive = async (): Promise<void> => {
         for (const source of sources) {
           await deriveSource(holdings, tables, source, onReplaced);

@@ -1,5 +1,5 @@
 // From a part of a meter's log to its shifts' rows.
-import { firstWhere } from "../../../lib/binary/search.js";
+import { intervalsIn } from "../../log/intervals-in.js";
 import type { Interval, LogEvent } from "../../log/log.js";
 import type { LogPart } from "../../log/parts/types.js";
 import type { Shift } from "../../log/shift.js";
@@ -33,10 +33,7 @@ export function withSessionIds({ ownReadings: _, ...shift }: Shift, { sessions }
 }
 
 function intervalsOf({ parts }: TimeLine, { ownReadings = [] }: Shift): Intervals {
-  const byPart = parts.map(({ session: { intervals }, fromS, toS }: Part): Interval[] => {
-    const countUpTo = (atS: number): number => firstWhere(intervals, (it: Interval): boolean => it.toS > atS);
-    return intervals.slice(countUpTo(fromS), countUpTo(toS));
-  });
+  const byPart = parts.map((part: Part): Interval[] => intervalsIn(part.session, part));
   const rows = new Intervals(byPart.reduce((count: number, { length }: Interval[]): number => count + length, 0));
   let next = 0;
   for (const [index, part] of parts.entries()) {

@@ -8,7 +8,7 @@ import { Replayer } from "../../../sim/replay/replay.js";
 import type { Span, TraceHeader } from "../../../sim/trace/common/trace.js";
 import { utcText } from "../../log/time.js";
 import type { Recording } from "../../report/common/recording.js";
-import { TimeZone } from "../../report/time-zone.js";
+import { namesZone, TimeZone } from "../../report/time-zone.js";
 import { TracePeaks } from "../../report/trace-peaks.js";
 import type { ExportOriginal } from "../facts.js";
 import { playExport } from "./file.js";
@@ -38,8 +38,6 @@ interface Survey {
   notes: [string, DoubtKind | undefined][];
   missedBands: Band[];
 }
-
-const HAS_ZONE: RegExp = /T.*(Z|[+-]\d\d:?\d\d)$/;
 
 async function survey({ name, read }: ToReplay, bytes: Uint8Array): Promise<Survey> {
   const found: Survey = { startTime: undefined, stretches: [{ fromS: 0, toS: 0 }], notes: [], missedBands: [] };
@@ -71,7 +69,7 @@ async function survey({ name, read }: ToReplay, bytes: Uint8Array): Promise<Surv
 function startMsOf(found: Survey, zone: TimeZone): number | null {
   const { startTime } = found;
   if (startTime === undefined) return null;
-  if (HAS_ZONE.test(startTime)) return Date.parse(startTime);
+  if (namesZone(startTime)) return Date.parse(startTime);
   found.notes.push([`The file's times name no zone, and are taken to be in ${zone.name}.`, "assumed"]);
   return zone.momentsMs(Date.parse(`${startTime}Z`))[0];
 }

@@ -1,9 +1,10 @@
 // Lays several meters' exposure on one line of time, for the engine to count.
 import type { CheckValues } from "../../../lib/core/check-values.js";
 import type { Judging, Recount } from "../../../lib/core/recount.js";
+import { groupBy } from "../../../lib/group.js";
 import { probesKey } from "../../log/again/conversion.js";
 import { HORIZON_S } from "../../log/shifts/core.js";
-import { groupedBy, inRecordOrder } from "./partners.js";
+import { inRecordOrder } from "./partners.js";
 import type { Span } from "./spans.js";
 import type { Dose, Strand } from "./strand.js";
 
@@ -22,7 +23,7 @@ export interface Slice extends Span, Pick<Dose, "mean" | "highestInstant"> {
 /** In the order in which they begin. */
 export function lanesOf(strands: readonly Strand[]): Lane[] {
   const ordered = strands.toSorted((first: Strand, second: Strand): number => inRecordOrder(first.row, second.row));
-  const lanes = groupedBy(ordered, ({ row }: Strand): string => row.source.id).map((its: Strand[]): Lane => {
+  const lanes = groupBy(ordered, ({ row }: Strand): string => row.source.id).map((its: Strand[]): Lane => {
     const doses = its.flatMap((strand: Strand): Dose[] => strand.doses);
     // One meter measures one thing at a time, though its clock may be set back.
     for (let index = doses.length - 2; index >= 0; index--) {
@@ -39,7 +40,7 @@ export function lanesOf(strands: readonly Strand[]): Lane[] {
 export function judgingsIn(strands: readonly Strand[]): Judging[] {
   const all = strands.flatMap(({ judgings }: Strand): Judging[] => judgings);
   const instantMs = Math.max(...all.map((judging: Judging): number => judging.instantMs));
-  return groupedBy(all, ({ probes }: Judging): string => probesKey(probes)).map(
+  return groupBy(all, ({ probes }: Judging): string => probesKey(probes)).map(
     ([judging]: Judging[]): Judging => ({ ...(judging as Judging), instantMs }),
   );
 }

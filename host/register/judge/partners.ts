@@ -1,4 +1,5 @@
 // Which shifts count as one, by their rows alone.
+import { groupBy } from "../../../lib/group.js";
 import { HORIZON_S } from "../../log/shifts/core.js";
 import type { RegisteredShift } from "../rows.js";
 import { REACH_MS, type Span } from "./spans.js";
@@ -8,12 +9,6 @@ export function spanOf({ startTime, endTime, durationS }: RegisteredShift): Span
   const [fromMs, toMs] = [Date.parse(startTime ?? ""), Date.parse(endTime ?? "")];
   if (startTime === null) return endTime === null ? undefined : { fromMs: toMs - durationS * 1000, toMs };
   return { fromMs, toMs: endTime === null ? fromMs + durationS * 1000 : toMs };
-}
-
-export function groupedBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
 }
 
 /** By source, and then as the source holds them. */
@@ -66,8 +61,8 @@ export function partnersIn(rows: readonly RegisteredShift[]): Map<string, Regist
   const named = ordered.filter(({ person }: RegisteredShift): boolean => person !== null);
   const near = new Map<RegisteredShift, Set<RegisteredShift>>();
   const pairs = [
-    ...groupedBy(named, ({ person }: RegisteredShift) => person).map(nearByDate),
-    ...groupedBy(ordered, ({ source }: RegisteredShift) => source.id).map(nearOnMeter),
+    ...groupBy(named, ({ person }: RegisteredShift) => person ?? "").map(nearByDate),
+    ...groupBy(ordered, ({ source }: RegisteredShift) => source.id).map(nearOnMeter),
   ];
   for (const [first, second] of pairs.flatMap((found: Generator<Pair>): Pair[] => [...found])) {
     near.set(first, (near.get(first) ?? new Set<RegisteredShift>()).add(second));

@@ -1,5 +1,4 @@
 // A shift's exposure by the date, in the terms of one set of limits.
-import { firstWhere } from "../../../lib/binary/search.js";
 import { joinBands, spanOf } from "../../../lib/core/bands.js";
 import type { CheckValues } from "../../../lib/core/check-values.js";
 import type { Choice } from "../../../lib/core/choices.js";
@@ -10,6 +9,7 @@ import type { ReadColumn } from "../../../lib/result/result.js";
 import { DEFAULT_SETTINGS } from "../../../lib/setup/settings.js";
 import type { Band } from "../../../lib/text/frequency.js";
 import { Conversion, conversionsOf, isSameChoice, limitsFor } from "../../log/again/conversion.js";
+import { intervalsIn } from "../../log/intervals-in.js";
 import type { ClockSetting, Interval, Session, Setup } from "../../log/log.js";
 import { setupBefore } from "../../log/setup.js";
 import type { Moment, ShiftStretch } from "../../log/shift.js";
@@ -93,8 +93,7 @@ function logStrand(
   for (const [index, stretch] of stretches.entries()) {
     const [session, originMs] = [sessionOf(stretch), origins[index] ?? 0];
     const momentAt = (atS: number): Moment => ({ session: session.id, atS, time: timeAt(session, atS) });
-    const countUpTo = (atS: number): number => firstWhere(session.intervals, ({ toS }: Interval): boolean => toS > atS);
-    for (const logged of session.intervals.slice(countUpTo(stretch.fromS), countUpTo(stretch.toS))) {
+    for (const logged of intervalsIn(session, stretch)) {
       const setup = setupBefore(session.setups, logged.toS);
       const { fromS, toS, mean, highestInstant, heightM } = conversionOf(setup)?.interval(logged) ?? logged;
       const dose: Dose = { fromMs: originMs + msOf(fromS), toMs: originMs + msOf(toS), mean, highestInstant, heightM };

@@ -1,4 +1,5 @@
 // Each person's history.
+import { isOver } from "../../../lib/result/verdict.js";
 import { isoDate } from "../../../lib/text/date.js";
 import { TimeZone } from "../../report/time-zone.js";
 import type { Holdings } from "../holdings.js";
@@ -7,7 +8,7 @@ import { UNDATED } from "../tables/partition.js";
 import type { ShiftQuery } from "./filter.js";
 import { findShifts } from "./find.js";
 import { compareNames, inNameOrder, looksAlike } from "./spellings.js";
-import { count, emptyTally, isOver, type Tally } from "./tally.js";
+import { count, emptyTally, type Tally } from "./tally.js";
 
 const OVER_LIMIT_KEYS = [
   "id",

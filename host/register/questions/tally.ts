@@ -31,9 +31,6 @@ export interface Tally {
   alarms: number;
 }
 
-export const isOver = ({ verdict }: Pick<RegisteredShift, "verdict">): boolean =>
-  verdict === "exceeded" || verdict === "uncertain";
-
 export function emptyTally(): Tally {
   const verdicts = { exceeded: 0, uncertain: 0, incomplete: 0, within: 0 };
   return { shifts: 0, durationS: 0, verdicts, checks: {}, alarms: 0 };

@@ -1,8 +1,8 @@
 // A shift's intervals on its time line, with the wearer's own values where the meter showed others.
-import { firstWhere } from "../../../lib/binary/search.js";
 import type { CheckName } from "../../../lib/core/names.js";
 import type { Stretch } from "../../../lib/result/result.js";
 import { extendStretches } from "../../../lib/result/stretches.js";
+import { intervalsIn } from "../../log/intervals-in.js";
 import type { Interval } from "../../log/log.js";
 import type { OwnReading } from "../../log/shift.js";
 import { isInField } from "../../log/shifts/field.js";
@@ -53,9 +53,8 @@ export function peaksOf(parts: readonly Part[], ownReadings: readonly OwnReading
   let next = 0;
   for (const part of parts) {
     const { session } = part;
-    const countUpTo = (atS: number): number => firstWhere(session.intervals, ({ toS }: Interval): boolean => toS > atS);
     let previous: Interval | undefined;
-    for (const interval of session.intervals.slice(countUpTo(part.fromS), countUpTo(part.toS))) {
+    for (const interval of intervalsIn(session, part)) {
       const { highestInstant, highest, heightM } = interval;
       const [fromS, toS] = [timeIn(part, Math.max(interval.fromS, part.fromS)), timeIn(part, interval.toS)];
       const peaks: Peaks = { fromS, toS, highestInstant, highest, heightM };

@@ -4,6 +4,7 @@ import type { CheckName } from "../../../lib/core/names.js";
 import { notMeasuredBySensors } from "../../../lib/result/not-measured.js";
 import type { AlarmChange, ReplayResult, Stretch } from "../../../lib/result/result.js";
 import type { CheckResult } from "../../../lib/result/verdict.js";
+import { plainVerdict } from "../../../lib/result/verdict.js";
 import type { Damage, Log, LogEvent, Session, Setup } from "../../log/log.js";
 import { NOT_SHOWN } from "../../log/session.js";
 import type { Shift, ShiftCheck } from "../../log/shift.js";
@@ -68,7 +69,7 @@ function resultOf(line: TimeLine, shift: Shift, setups: readonly Setup[]): Repla
   const { verdict, complete, doubts, standard, population, durationS, overRange, notForRadar, uncertainty } = shift;
   const unread = line.parts.flatMap(({ session }: Part) => session.notes.filter((note) => note.startsWith(NOT_SHOWN)));
   return {
-    verdict: verdict === "exceeded" || verdict === "uncertain" ? "exceeded" : "within",
+    verdict: plainVerdict(verdict),
     outcome: verdict,
     ...{ complete, doubts, standard, population, durationS, overRange, notForRadar, uncertainty },
     notes: [...shift.notes, ...new Set(unread)],

@@ -1,9 +1,10 @@
 // Shifts as a table.
 import { CHECK_NAMES, CHECK_TITLES, type CheckName } from "../../../../lib/core/names.js";
 import type { Doubt } from "../../../../lib/result/doubt.js";
+import { isOver } from "../../../../lib/result/verdict.js";
 import { counted } from "../../../../lib/text/amounts.js";
 import type { ShiftInBrief } from "../../../register/questions/people.js";
-import { count, emptyTally, isOver, type Tally } from "../../../register/questions/tally.js";
+import { count, emptyTally, type Tally } from "../../../register/questions/tally.js";
 import type { RegisteredShift } from "../../../register/rows.js";
 import type { TimeZone } from "../../../report/time-zone.js";
 import { labelledLines, type TableColumn, tableLines, wrapped } from "../../../text/table.js";

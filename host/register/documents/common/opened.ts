@@ -1,6 +1,7 @@
 // A shift that was read again from its originals, as the report shows it.
 import { CHECK_NAMES, type CheckName } from "../../../../lib/core/names.js";
 import type { Doubt } from "../../../../lib/result/doubt.js";
+import { plainVerdict } from "../../../../lib/result/verdict.js";
 import type { Moment } from "../../../log/shift.js";
 import type { Clock, ClockStretch } from "../../../report/common/clock.js";
 import type { Recording } from "../../../report/common/recording.js";
@@ -69,7 +70,7 @@ export function asRegistered(shown: Shown): Recording {
     result: {
       ...recording.result,
       ...{ outcome: verdict, checks: placedChecks(row, place), complete, doubts, notes, uncertainty },
-      verdict: verdict === "exceeded" || verdict === "uncertain" ? "exceeded" : "within",
+      verdict: plainVerdict(verdict),
     },
     ...(recording.shift && { shift: { ...recording.shift, verdict, checks, doubts, notes, uncertainty } }),
   };

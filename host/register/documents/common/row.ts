@@ -1,6 +1,7 @@
 // A row of the tables as a recording with no intervals, so that the report's sections can show it.
 import type { CheckValues } from "../../../../lib/core/check-values.js";
 import type { CheckResult } from "../../../../lib/result/verdict.js";
+import { plainVerdict } from "../../../../lib/result/verdict.js";
 import type { Moment, ShiftStretch } from "../../../log/shift.js";
 import { type ClockStretch, firstDated } from "../../../report/common/clock.js";
 import { type Html, html } from "../../../report/common/html.js";
@@ -59,7 +60,7 @@ export function rowRecording(row: RegisteredShift, zone: TimeZone): Recording {
     name: nameOf(row),
     result: {
       ...row,
-      verdict: verdict === "exceeded" || verdict === "uncertain" ? "exceeded" : "within",
+      verdict: plainVerdict(verdict),
       outcome: verdict,
       checks,
       ...{ alarms: [], overRangeStretches: [], gaps: [], notMeasured: [] },

@@ -1,7 +1,7 @@
 // What some shifts come to.
 import type { Choice } from "../../../../lib/core/choices.js";
 import { CHECK_TITLES, type CheckName } from "../../../../lib/core/names.js";
-import { type Outcome, SHIFT_VERDICTS, type ShiftVerdict } from "../../../../lib/result/verdict.js";
+import { type Outcome, plainVerdict, SHIFT_VERDICTS, type ShiftVerdict } from "../../../../lib/result/verdict.js";
 import { counted, lengthText, percentText } from "../../../../lib/text/amounts.js";
 import type { ShiftCheck } from "../../../log/shift.js";
 import { type Content, type Html, html } from "../../../report/common/html.js";
@@ -92,7 +92,7 @@ export function rowsSentence(rows: readonly RegisteredShift[]): string {
   const complete = rows.every((row: RegisteredShift): boolean => row.complete);
   const share = rows.length > 1 ? ` in ${countOf(rows, outcome)} of ${rows.length} shifts` : "";
   const uncertain = outcome === "exceeded" ? countOf(rows, "uncertain") : 0;
-  const verdict = outcome === "exceeded" || outcome === "uncertain" ? "exceeded" : "within";
+  const verdict = plainVerdict(outcome);
   const sentence = verdictSentence({ verdict, outcome, complete, doubts: [] }, limitWord(limitsOf(rows)), share);
   return uncertain > 0 ? `${sentence} ${uncertain} more ${uncertain > 1 ? "are" : "is"} uncertain.` : sentence;
 }
