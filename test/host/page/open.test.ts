@@ -195,7 +195,7 @@ describe.runIf(hasChromium())("the page with files", () => {
     await inReport(page, ":target button:text-matches('^Print this')").click();
     await inReport(page, ":target button:text('Show the whole report')").click();
     const hiddenPx = "frames[0].document.documentElement.scrollHeight - frames[0].innerHeight";
-    await page.waitForFunction(`${hiddenPx} === 0`);
+    await expect.poll(() => page.evaluate(hiddenPx), { timeout: 30_000 }).toBe(0);
     await seesWhole(page, inReport(page, ":target h2"));
     await page.evaluate("history.back()");
     await expect.poll(() => page.evaluate("scrollY"), { timeout: 30_000 }).toBe(placeY);

@@ -46,7 +46,7 @@ describe.runIf(hasChromium())("trying the meter in the page", () => {
     await page.getByRole("slider").fill("2");
     await page.getByRole("slider").press("ArrowRight");
     await expect.poll(() => screenText(page), patiently).toMatch(/WARNING.*20\d%/s);
-    await page.waitForFunction("heard.loudest > 0 && heard.shakes > 0");
+    await expect.poll(() => page.evaluate("heard.loudest > 0 && heard.shakes > 0"), patiently).toBe(true);
     await button(page, "Button A").press("Space");
     await sees(page, /^WARNING.*silenced/);
     await sees(page, /^Running for/);
